@@ -1,0 +1,1 @@
+"""The graph: its Cypher queries, the store interface and the two adaptors."""

@@ -1,0 +1,91 @@
+"""What the graph holds: lexemes, the relations between them, and the sources that brought them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+from hashlib import blake2b
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+PACK_PREFIX = "pack:"
+"""Starts the name of every source that comes with a pack. All other sources are the user's."""
+
+PERSONAL = "personal"
+"""The source that holds personal words."""
+
+
+class Relation(IntEnum):
+    """The relationship types. Their numbers are stored, so they never change."""
+
+    SYNONYM = 0
+    BROADER = 1
+    PART_OF = 2
+    ANTONYM = 3
+    DERIVED = 4
+    RELATED = 5
+    COOCCURS = 6
+    IN_TERM = 7
+
+
+def lexeme_id(lang: str, lemma: str) -> int:
+    """Return the 63-bit name of a lexeme, the same in every pack and store.
+
+    Rings travel as these numbers, so machines that share a graph need share nothing else.
+    """
+    digest = blake2b(f"{lang}\0{lemma}".encode(errors="surrogatepass"), digest_size=8).digest()
+    return int.from_bytes(digest, "little") >> 1
+
+
+class Entry(NamedTuple):
+    """A lexeme that a source names. `lemma` is folded ("graphql"), `spelling` as written ("GraphQL")."""
+
+    lemma: str
+    spelling: str
+
+
+class Link(NamedTuple):
+    """A relation between two lemmas: `Link("oak", BROADER, "tree")` says that tree is broader than oak."""
+
+    word: str
+    relation: Relation
+    related: str
+    weight: float = 1.0
+
+
+Record = Entry | Link
+
+
+class SourcedLink(NamedTuple):
+    """A link as the graph holds it."""
+
+    word: str
+    relation: Relation
+    related: str
+    weight: float
+    source: str
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """One load, with the distinct lexemes and relations that it brought."""
+
+    name: str
+    lexemes: int
+    relations: int
+    stamp: str
+    """Unique to this content of the source: it changes whenever the source does."""
+
+
+@dataclass(frozen=True, slots=True)
+class Neighbours:
+    """One lexeme's links in both directions, as parallel arrays, in no set order."""
+
+    ids: NDArray[np.int64]
+    relations: NDArray[np.uint8]
+    weights: NDArray[np.float32]
+    own: NDArray[np.bool_]
+    """Whether the link comes from one of the user's sources rather than from a pack."""

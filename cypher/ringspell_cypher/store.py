@@ -1,0 +1,58 @@
+"""The interface that both stores keep."""
+
+from collections.abc import Collection, Iterable, Iterator
+from typing import Protocol
+
+from ringspell_cypher.model import Entry, Neighbours, Record, Source, SourcedLink
+
+
+class Store(Protocol):
+    """A graph of lexemes. Safe to share between threads, and its data between processes.
+
+    `sources` moves a reader to the latest complete state of a language; the other reads answer from
+    the state last seen. No reader ever sees part of a write.
+    """
+
+    def sources(self, lang: str) -> list[Source]:
+        """List the sources by name. Their stamps together are the graph's revision, so this is cheap."""
+
+    def neighbours(self, lang: str, ids: Collection[int]) -> dict[int, Neighbours]:
+        """Expand all these lexemes by one hop, in one query. Those with no link are left out."""
+
+    def lemmas(self, lang: str, ids: Collection[int]) -> dict[int, str]:
+        """Name those of the lexemes that the graph holds."""
+
+    def links_among(self, lang: str, ids: Collection[int]) -> list[SourcedLink]:
+        """List, sorted, the links that have both ends among these lexemes."""
+
+    def links_of(self, lang: str, lexeme: int) -> list[SourcedLink]:
+        """List, sorted, the links that have this lexeme at either end."""
+
+    def search(self, lang: str, prefix: str, limit: int) -> list[str]:
+        """List the first lemmas, in code point order, that start with `prefix`."""
+
+    def entries(self, lang: str, source: str) -> Iterator[Entry]:
+        """Stream the lexemes of a source."""
+
+    def links(self, lang: str, source: str) -> Iterator[SourcedLink]:
+        """Stream the links of a source."""
+
+    def load(self, lang: str, source: str, records: Iterable[Record]) -> Source:
+        """Add or replace a source, all or nothing, in bounded memory.
+
+        A link's ends need no `Entry`; without one the spelling is the lemma. Of repeated entries and of
+        links repeated with the same ends and type, the first counts. An exception from `records` undoes
+        the load and passes through.
+        """
+
+    def amend(self, lang: str, source: str, add: Collection[Entry], remove: Collection[str]) -> Source:
+        """Add and remove unlinked lexemes of a source, creating it if need be. Parallel calls all count."""
+
+    def unload(self, lang: str, source: str) -> bool:
+        """Remove a source, and the lexemes that only it named. Return whether it was there."""
+
+    def ping(self) -> None:
+        """Raise `StoreError` promptly unless the store answers."""
+
+    def close(self) -> None:
+        """Let go of connections and files."""

@@ -1,0 +1,1 @@
+"""A spelling corrector that reads the context."""

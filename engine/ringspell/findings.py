@@ -1,0 +1,32 @@
+"""What a check returns."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Kind = Literal["nonword", "realword", "split", "merge"]
+"""`split` is a word that should be two ("readthis"); `merge` is two that should be one ("govern ment")."""
+
+
+@dataclass(frozen=True, slots=True)
+class Suggestion:
+    """A replacement, in the writer's capitals and apostrophe."""
+
+    text: str
+    score: float
+    """The estimated chance, from 0 to 1, that this is the word the writer meant."""
+    ring: int | None
+    """The word's distance from its context in the graph, or None where the graph did not place it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """A doubtful word: `text[start:end]`, on a `line` and `column` that count from 1."""
+
+    line: int
+    column: int
+    start: int
+    end: int
+    word: str
+    kind: Kind
+    suggestions: tuple[Suggestion, ...]
+    """Best first. May be empty."""

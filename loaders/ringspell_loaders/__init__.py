@@ -1,0 +1,1 @@
+"""Files in, packs and graph out."""
