@@ -1,0 +1,41 @@
+import pytest
+
+from ringspell.errors import InputError
+from ringspell_loaders.sources import pymorphy
+from tests.loaders.sources.tiny_pymorphy import compile_dictionary
+
+
+@pytest.mark.parametrize("batch", [1, 2, 5, 100])
+def test_every_analysis_is_read_wherever_the_batches_end(tmp_path, monkeypatch, batch):
+    monkeypatch.setattr(pymorphy, "_BATCH", batch)
+    read = pymorphy.read_pymorphy(compile_dictionary(tmp_path))
+    assert read.forms == ["нов", "новый", "поновее", "стали", "сталь", "стать"]
+    assert read.lemmas == ["новый", "сталь", "стать"]
+    rows = zip(read.form, read.lemma, read.tag, strict=True)
+    assert [(read.forms[form], read.lemmas[lemma], read.tags[tag]) for form, lemma, tag in rows] == [
+        ("нов", "новый", "ADJS masc,sing"),
+        ("новый", "новый", "ADJF masc,sing,nomn"),
+        ("поновее", "новый", "COMP Cmp2"),
+        ("стали", "сталь", "NOUN,inan,femn sing,gent"),
+        ("стали", "стать", "VERB,perf,intr plur,past,indc"),
+        ("сталь", "сталь", "NOUN,inan,femn sing,nomn"),
+        ("стать", "стать", "INFN,perf,intr"),
+    ]
+
+
+@pytest.mark.parametrize("name", ["meta.json", "suffixes.json", "paradigms.array", "words.dawg"])
+@pytest.mark.parametrize("kept_bytes", [None, 0, 20])
+def test_a_missing_or_cut_file_is_an_input_error(tmp_path, name, kept_bytes):
+    path = compile_dictionary(tmp_path) / name
+    if kept_bytes is None:
+        path.unlink()
+    else:
+        path.write_bytes(path.read_bytes()[:kept_bytes])
+    with pytest.raises(InputError, match="not a whole pymorphy dictionary"):
+        pymorphy.read_pymorphy(tmp_path)
+
+
+def test_a_later_format_is_refused(tmp_path):
+    (tmp_path / "meta.json").write_text('[["format_version", "3.0"]]')
+    with pytest.raises(InputError, match=r"format 3\.0 is unknown"):
+        pymorphy.read_pymorphy(tmp_path)
