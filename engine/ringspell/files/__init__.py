@@ -1,0 +1,1 @@
+"""Users' files: bytes to text, and text back to bytes."""
