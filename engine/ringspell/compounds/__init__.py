@@ -1,0 +1,1 @@
+"""Compounds, accepted as Hunspell accepts them."""
