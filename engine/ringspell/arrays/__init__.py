@@ -1,0 +1,1 @@
+"""Flat structures that can be memory-mapped and handed to compiled loops."""

@@ -1,0 +1,39 @@
+"""Many words as one array of code points."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ringspell.arrays.types import Ints
+
+END = ord("\n")
+"""Follows every word, so no word may hold it."""
+
+
+class Spellings(NamedTuple):
+    """Word `i` is `letters[bounds[i] : bounds[i + 1] - 1]`."""
+
+    letters: Ints
+    bounds: Ints
+
+    @classmethod
+    def of(cls, words: Sequence[str]) -> "Spellings":
+        text = "\n".join(words) + "\n" if words else ""
+        letters = np.frombuffer(bytearray(text, "utf-32-le", "surrogatepass"), np.int32)
+        bounds = np.zeros(len(words) + 1, np.int64)
+        bounds[1:] = (letters == END).nonzero()[0] + 1
+        return cls(letters, bounds)
+
+    @property
+    def lengths(self) -> Ints:
+        return self.bounds[1:] - self.bounds[:-1] - 1
+
+    @property
+    def initials(self) -> Ints:
+        return self.letters[self.bounds[:-1]]
+
+
+def strings(letters: Ints) -> list[str]:
+    """Read back words that are each followed by `END`."""
+    return letters.tobytes().decode("utf-32-le", "surrogatepass").split("\n")[:-1]

@@ -1,0 +1,1 @@
+"""Word forms, and the ways to find those that look or sound like a misspelling."""
