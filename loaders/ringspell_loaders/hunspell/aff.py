@@ -152,7 +152,7 @@ def _is_header(values: list[str]) -> bool:
 
 
 def _condition(text: str) -> tuple[str, ...]:
-    """Translate a condition. It only looks like a regular expression: "-" is a letter, a stray "^" nothing."""
+    """Translate a condition, in which "-" is a plain letter and a stray "^" means nothing."""
     letters = []
     for negation, group, letter in _CONDITION_LETTER.findall(text):
         if group:

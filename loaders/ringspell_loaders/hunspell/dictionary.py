@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ringspell.compounds.conversion import converter
+from ringspell.compounds.index import write_index
 from ringspell.errors import InputError
 from ringspell_loaders.hunspell import hints
 from ringspell_loaders.hunspell.aff import read_aff
@@ -14,6 +15,7 @@ from ringspell_loaders.hunspell.affixing import Affixer, Derivation, is_complete
 from ringspell_loaders.hunspell.dic import read_dic
 from ringspell_loaders.hunspell.files import read_pair
 from ringspell_loaders.hunspell.flags import FlagReader
+from ringspell_loaders.hunspell.parts import PartFinder
 from ringspell_loaders.hunspell.rules import Entry, Flags, Rules
 
 MAX_FORMS = 20_000_000
@@ -54,7 +56,26 @@ class Dictionary:
 
     def write_compounds(self, folder: Path) -> bool:
         """Store what `Compounds.open(folder)` needs. Without compounding, write nothing and return False."""
-        return False
+        finder = PartFinder(self._rules)
+        parts = finder.parts(self._derive_all(self._entries)) if finder.may_give_parts() else []
+        if not parts:
+            return False
+        grammar = finder.grammar(parts)
+        pairs = self._derive_all([entry for entry in self._entries if entry.stem.count(" ") == 1])
+        write_index(
+            folder,
+            grammar,
+            parts,
+            forbidden=self._forbidden,
+            word_pairs=(form.replace(" ", "") for found in pairs for form in self._standing_alone(*found)),
+            words=self._simple_words() if grammar.replacements else (),
+        )
+        return True
+
+    def _simple_words(self) -> Iterator[str]:
+        for entry, derivations in self._derive_all(self._entries):
+            yield entry.stem
+            yield from self._standing_alone(entry, derivations)
 
     def _standalone(self) -> Iterator[tuple[Entry, dict[str, Flags]]]:
         forbidden = self._forbidden
@@ -85,18 +106,22 @@ class Dictionary:
         )
 
     @cached_property
-    def _forbidden(self) -> set[str]:
-        """The forms of forbidden stems. As in Hunspell, a word's own first entry has the last say."""
+    def _forbidden(self) -> dict[str, str]:
+        """Forbidden forms, with their stems. As in Hunspell, a word's own first entry has the last say."""
         entries = [entry for entry in self._entries if self._is_forbidden(entry)]
         if not entries:
-            return set()
-        forms = {form for found in self._derive_all(entries) for form in self._standing_alone(*found)}
+            return {}
+        forms = {
+            form: entry.stem
+            for entry, found in self._derive_all(entries)
+            for form in self._standing_alone(entry, found)
+        }
         not_words = {self._rules.mark("NEEDAFFIX"), self._rules.mark("ONLYINCOMPOUND")}
         for entry in reversed(self._entries):
             if self._is_forbidden(entry):
-                forms.add(entry.stem)
+                forms[entry.stem] = entry.stem
             elif not_words.isdisjoint(entry.flags):
-                forms.discard(entry.stem)
+                forms.pop(entry.stem, None)
         return forms
 
     def _derive_all(self, entries: list[Entry]) -> Iterator[tuple[Entry, list[Derivation]]]:
