@@ -1,0 +1,1 @@
+"""The embedded store: Cypher in this process, on files under the home folder."""

@@ -1,0 +1,99 @@
+"""One source's database, opened read-only when it is first asked something."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from threading import Lock
+from typing import TYPE_CHECKING, Any, cast
+
+from ringspell_cypher.embedded.writing import checksum
+from ringspell_cypher.errors import StoreError
+from ringspell_cypher.manifest import Generation
+from ringspell_cypher.model import PACK_PREFIX, Entry, SourcedLink
+from ringspell_cypher.queries import Rows, shared
+from ringspell_cypher.queries import embedded as queries
+
+if TYPE_CHECKING:
+    import ladybug
+
+_POOL = 256 << 20
+"""Bytes. A ceiling only; Ladybug's default is most of the machine."""
+_ROWS_AT_ONCE = 50_000
+_IDS = 1 << 63
+
+
+class SourceFile:
+    """A generation on disk. Once open, it can be read to the end even if a writer deletes it.
+
+    The database closes when the last reader lets go of this object.
+    """
+
+    def __init__(self, path: Path, generation: Generation) -> None:
+        self.path = path
+        self.generation = generation
+        self.source = generation.source
+        self._connection: ladybug.Connection | None = None
+        self._opening = Lock()
+
+    def open(self) -> ladybug.Connection:
+        """Open the database, or raise FileNotFoundError if it has been swept away."""
+        with self._opening:
+            if self._connection is None:
+                self._connection = self._connect()
+            return self._connection
+
+    def run(self, query: str, parameters: dict[str, Any]) -> Rows:
+        """Answer a query."""
+        try:
+            with cast("ladybug.QueryResult", self.open().execute(query, parameters)) as result:
+                return cast(Rows, result.get_all())
+        except RuntimeError as error:
+            raise StoreError(f"can't read {self.path}: {error}") from None
+
+    def entries(self) -> Iterator[Entry]:
+        """Stream the lexemes."""
+        for first, last in _id_ranges(self.source.lexemes):
+            yield from queries.entries(self.run, first, last)
+
+    def links(self) -> Iterator[SourcedLink]:
+        """Stream the links."""
+        for first, last in _id_ranges(self.source.relations):
+            for link in shared.links_from(self.run, first, last, self.generation.number):
+                yield link.sourced(self.source.name)
+
+    def damaged(self, fault: str) -> StoreError:
+        """Say how to get this source back."""
+        name = self.source.name
+        remedy = (
+            "Rebuild the pack with `ringspell pack build`."
+            if name.startswith(PACK_PREFIX)
+            else f"Load it again, or drop it with `ringspell unload {name}`."
+        )
+        return StoreError(f'{self.path}: the graph of the source "{name}" is {fault}. {remedy}')
+
+    def _connect(self) -> ladybug.Connection:
+        import ladybug
+
+        # Ladybug trusts its files: a damaged one could crash it or give wrong answers.
+        if checksum(self.path) != self.generation.checksum:
+            raise self.damaged("damaged")
+        # Each database reserves this much address space, by default 8 TB.
+        reserved = 1 << max(self.path.stat().st_size, 4 * _POOL).bit_length()
+        try:
+            return ladybug.Connection(
+                ladybug.Database(
+                    self.path, read_only=True, buffer_pool_size=_POOL, max_num_threads=1, max_db_size=reserved
+                )
+            )
+        except RuntimeError as error:
+            if not self.path.exists():
+                raise FileNotFoundError(self.path) from None
+            raise self.damaged(f"unreadable ({error})") from None
+
+
+def _id_ranges(rows: int) -> Iterator[tuple[int, int]]:
+    """Cut the ids into pages. They are hashes, so equal ranges hold about equally many rows."""
+    pages = -(-rows // _ROWS_AT_ONCE)
+    for page in range(pages):
+        yield _IDS * page // pages, _IDS * (page + 1) // pages - 1

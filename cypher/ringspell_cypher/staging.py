@@ -1,0 +1,133 @@
+"""Read a load's records to the end, and drop the repeats, before any store is touched.
+
+They wait in a temporary SQLite database, which sorts on disk and vanishes with the process. So memory
+stays level whatever the size, and a file that fails on its last line has changed nothing.
+"""
+
+import math
+import sqlite3
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import closing, contextmanager
+from itertools import islice
+from typing import Any
+from uuid import uuid4
+
+from ringspell_cypher.errors import StoreError
+from ringspell_cypher.model import Entry, Link, Record, Relation, Source, SourcedLink, lexeme_id
+
+MAX_LEMMA = 2000
+"""Characters. A key of a Neo4j index holds about 8,000 bytes."""
+
+_RECORDS_AT_ONCE = 100_000
+
+_SCHEMA = """
+    PRAGMA journal_mode = OFF;
+    PRAGMA cache_size = -32768;
+    CREATE TABLE named (id INTEGER, lemma TEXT, spelling TEXT);
+    CREATE TABLE linked (relation INTEGER, word INTEGER, related INTEGER, weight REAL);
+"""
+# Beside min(), SQLite takes the other columns from the row that has the minimum: the first one given.
+_DISTINCT = """
+    CREATE TABLE lexemes AS
+        SELECT id, lemma, coalesce(spelling, lemma) AS spelling, min(rowid + ((spelling IS NULL) << 62))
+        FROM named GROUP BY id ORDER BY id;
+    DROP TABLE named;
+    CREATE TABLE links AS
+        SELECT relation, word, related, weight, min(rowid)
+        FROM linked GROUP BY relation, word, related ORDER BY relation, word, related;
+"""
+
+
+class Staged:
+    """The distinct lexemes and links of one load, in order of id."""
+
+    def __init__(self, name: str, database: sqlite3.Connection) -> None:
+        self._database = database
+        self._sizes = dict(database.execute("SELECT relation, count(*) FROM links GROUP BY relation"))
+        (lexemes,) = database.execute("SELECT count(*) FROM lexemes").fetchone()
+        self.source = Source(name, lexemes, sum(self._sizes.values()), uuid4().hex)
+        self.relations = [Relation(number) for number in sorted(self._sizes)]
+
+    def lexemes(self, size: int) -> Iterator[list[tuple[int, str, str]]]:
+        """Yield batches of id, lemma and spelling."""
+        return _batches(self._database.execute("SELECT id, lemma, spelling FROM lexemes"), size)
+
+    def links(self, relation: Relation, size: int) -> Iterator[list[tuple[int, int, float]]]:
+        """Yield batches of the two ids and the weight, for one type."""
+        query = "SELECT word, related, weight FROM links WHERE relation = ?"
+        return _batches(self._database.execute(query, (int(relation),)), size)
+
+
+@contextmanager
+def stage(lang: str, source: str, records: Iterable[Record]) -> Iterator[Staged]:
+    """Consume `records`. An exception from them passes through."""
+    if not is_storable(source):
+        raise _refusal(source)
+    with closing(sqlite3.connect("")) as database:
+        database.executescript(_SCHEMA)
+        for batch in _batches(iter(records), _RECORDS_AT_ONCE):
+            with _temporary_space():
+                _insert(database, lang, batch)
+        with _temporary_space():
+            database.executescript(_DISTINCT)
+        yield Staged(source, database)
+
+
+def amended(
+    entries: Iterable[Entry], links: Iterable[SourcedLink], add: Collection[Entry], remove: Collection[str]
+) -> Iterator[Record]:
+    """Yield the records of a source after a change. An added spelling replaces the one it had."""
+    removed = set(remove)
+    yield from add
+    yield from (entry for entry in entries if entry.lemma not in removed)
+    yield from (Link(link.word, link.relation, link.related, link.weight) for link in links)
+
+
+def is_storable(text: str) -> bool:
+    """Whether a store can hold this name. Bytes that weren't UTF-8 arrive as lone surrogates."""
+    return len(text) <= MAX_LEMMA and (text.isascii() or text.encode(errors="replace").decode() == text)
+
+
+def _insert(database: sqlite3.Connection, lang: str, records: list[Record]) -> None:
+    ids: dict[str, int] = {}
+    named: list[tuple[int, str, str | None]] = []
+    linked = []
+
+    def name(lemma: str, spelling: str | None = None) -> int:
+        for text in (lemma, spelling):
+            if text and not is_storable(text):
+                raise _refusal(text)
+        ids[lemma] = lexeme = lexeme_id(lang, lemma)
+        named.append((lexeme, lemma, spelling))
+        return lexeme
+
+    for record in records:
+        if isinstance(record, Entry):
+            name(*record)
+            continue
+        word, relation, related, weight = record
+        if not math.isfinite(weight):
+            raise StoreError(f"a link of {word[:40]!r} has the weight {weight}. Give it a finite number.")
+        linked.append((int(relation), ids.get(word) or name(word), ids.get(related) or name(related), weight))
+    database.executemany("INSERT INTO named VALUES (?, ?, ?)", named)
+    database.executemany("INSERT INTO linked VALUES (?, ?, ?, ?)", linked)
+
+
+def _refusal(text: str) -> StoreError:
+    fault = f"is longer than {MAX_LEMMA:,} characters" if len(text) > MAX_LEMMA else "is not valid Unicode"
+    return StoreError(f"the name {text[:40]!r} {fault}, so nothing was changed. Mend or remove it.")
+
+
+@contextmanager
+def _temporary_space() -> Iterator[None]:
+    try:
+        yield
+    except sqlite3.OperationalError as error:
+        raise StoreError(
+            f"can't write temporary files: {error}. Free some space, or point TMPDIR at a larger disk."
+        ) from None
+
+
+def _batches(rows: Iterator[Any], size: int) -> Iterator[list[Any]]:
+    while batch := list(islice(rows, size)):
+        yield batch
