@@ -74,7 +74,8 @@ class _Cursor:
         return int(self.take(dtype, 1)[0])
 
     def take_weights(self) -> NDArray[np.float32]:
-        return self.take("<f4", 1 << _WEIGHT_BITS) * _TO_NATURAL_LOG
+        weights: NDArray[np.float32] = self.take("<f4", 1 << _WEIGHT_BITS)
+        return weights * _TO_NATURAL_LOG
 
     def take_records(self, count: int, widths: list[int]) -> list[NDArray[np.int32]]:
         """Unpack records whose fields have these widths in bits, into one array for each field."""

@@ -21,7 +21,8 @@ _OTHER_COLUMNS = ("lemma", "tags", *_COUNT_COLUMNS)
 
 _COMMENT = re.compile(r'^\s*"?#.*|\s#(?:\s.*)?$')
 _GROUPED = r"[1-9]\d{0,2}(?:[ ,.'’\u00a0\u202f]\d{3}){1,5}"
-_COUNT = re.compile(rf"(?P<grouped>{_GROUPED})|(?P<plain>\d{{1,18}})(?:[.,]0+)?")
+_EXPONENT = r"[1-9](?:[.,]\d{1,17})?[eE]\+?[01]?\d"
+_COUNT = re.compile(rf"{_GROUPED}|(?P<plain>\d{{1,18}})(?:[.,]0+)?|(?P<exponent>{_EXPONENT})")
 _WORD_SPACE_NUMBER = re.compile(rf"([^;,]*?[^;,\s]|[;,])\s+({_GROUPED}|[-+]?\d[^\s;,]*)")
 
 
@@ -56,6 +57,8 @@ def read_word_list(path: FilePath, *, lang: str | None = None) -> Iterator[Liste
 
 
 def _uncommented(line: str) -> str:
+    if line.startswith("```"):  # The fence around a list that was copied from Markdown.
+        return "\n"
     return _COMMENT.sub("", line) if "#" in line else line
 
 
@@ -81,7 +84,8 @@ def _list_rows(head: list[str], rest: Iterable[str], name: str) -> Iterator[_Row
     spaced = 2 * sum(not re.search(r"[\t;]|\D,", line.strip()) for line in counted) >= max(len(sample), 1)
     first = True
     for number, line in enumerate(chain(head, rest), 1):
-        if not (cells := _cells(line)):
+        # Excel's "sep=;" only names the separator.
+        if not (cells := _cells(line)) or (first and cells[0].lower() == "sep="):
             continue
         if spaced and len(cells) == 1:
             cells = cells[0].rsplit(maxsplit=1)
@@ -131,7 +135,9 @@ def _fault(form: str, count: str) -> str | None:
 
 
 def _parse_count(cell: str) -> int | None:
-    """Read "1234", "1234.0" or "1 234". Counts are whole, so "1,234" and "1.234" are the same too."""
+    """Read "1234.0", "1.234E+03" or "1 234". Counts are whole, so "1,234" and "1.234" are 1234 too."""
     if not (count := _COUNT.fullmatch(cell)):
         return None
+    if count["exponent"]:
+        return round(float(cell.replace(",", ".")))
     return int(count["plain"] or re.sub(r"\D", "", cell))
