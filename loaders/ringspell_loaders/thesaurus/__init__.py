@@ -1,0 +1,1 @@
+"""Printed thesauri: text -> lines -> statements -> automaton -> XML, SKOS, text, indexes or the graph."""

@@ -1,0 +1,150 @@
+"""What a whole file shows of its habits and vocabulary: the evidence for reading one doubtful line."""
+
+import re
+from collections import Counter
+from functools import cached_property
+from itertools import pairwise
+
+from ringspell_loaders.thesaurus.hyphens import Hyphenation
+from ringspell_loaders.thesaurus.lines import Line
+
+MAX_WRAPS = 6
+"""The most further lines that are tried when looking a wrapped term up."""
+
+GROUP_NUMBER = re.compile(r"\d+(?:\.\d+)*")
+GROUP_LINE = re.compile(rf"({GROUP_NUMBER.pattern})\.? +(?=\S)")
+
+
+def split_number(text: str) -> tuple[str, str]:
+    """Part "СУДНА 0310" into its term and number. The number is empty where there is none."""
+    if text[-1].isdecimal():
+        term, _, number = text.rpartition(" ")
+        if term and GROUP_NUMBER.fullmatch(number):
+            return term.rstrip(), number
+    return text, ""
+
+
+def starts_small(text: str) -> bool:
+    """Tell whether a text begins as the middle of a term would. "γ-ray" and "pH" begin terms."""
+    return text[:1].islower() and not "α" <= text[0] <= "ω" and not text[1:2].isupper()
+
+
+class Layout:
+    """Terms are kept in lower case, since a heading is often in capitals where references to it are not."""
+
+    def __init__(self, lines: list[Line]) -> None:
+        self.lines = lines
+        self.join = Hyphenation([line.text for line in lines]).join
+        marked = [line for line in lines if line.role]
+        sure = [line for line in marked if line.set_apart or len(line.mark) > 1]
+        indents = Counter(line.indent for line in (sure if 2 * len(sure) > len(marked) else marked))
+        margin = min((line.indent for line in lines), default=0)
+        self.mark_indent = indents.most_common(1)[0][0] if indents else margin + 4
+        self.is_flat = self.mark_indent == margin
+        """Marks stand at the margin, so a term there may be either a heading or one of a list."""
+        self.inset = margin + max(1, (self.mark_indent - margin + 1) // 2)
+        """The least indentation that is more than a scanner's wobble."""
+        self.is_double_spaced = 2 * sum(line.after_blank for line in marked) > len(marked) > 2
+        if self.is_double_spaced:
+            for above, line in pairwise(lines):
+                line.after_blank = line.after_blank and line.number - above.number > 2
+        self.is_spaced = self._has_blanks_between_articles()
+        self.capitalises = 5 * sum(line.term[:1].islower() for line in marked) <= len(marked)
+        """Terms begin with a capital, so a line that doesn't is the rest of one."""
+        self.shouts = 2 * sum(line.term.isupper() for line in marked) > len(marked)
+        """References are in capitals too, so capitals don't show a heading."""
+
+    def _has_blanks_between_articles(self) -> bool:
+        blanks = sum(line.after_blank for line in self.lines[1:])
+        redirects = [above for above, line in pairwise(self.lines) if line.role == "use" and not above.role]
+        if 2 * sum(not line.after_blank for line in redirects) > len(redirects) > 2:
+            return False
+        return 40 * blanks >= len(self.lines)
+
+    def _may_head(self, line: Line, below: Line) -> bool:
+        if line.after_blank:
+            return not line.set_apart
+        if line.indent >= self.inset or line.role:
+            return False
+        if not self.is_flat:
+            return True
+        opens = below.role is not None or below.text[0] == "("
+        return line.text[-1].isdecimal() or (opens and (line.after_page or not self.is_spaced))
+
+    @cached_property
+    def headings(self) -> set[str]:
+        """The terms that seem to have an article."""
+        lines, headings = self.lines, set()
+        for index, (line, below) in enumerate(zip(lines, lines[1:] + lines[-1:], strict=True)):
+            if not self._may_head(line, below):
+                continue
+            text = line.text
+            if not (below.set_apart or below.after_blank or text[-1].isdecimal()):
+                text = self._whole_heading(index)
+            text = " ".join(text.lower().split())
+            headings.add(text)
+            headings.add(split_number(text)[0])
+        return headings
+
+    def _whole_heading(self, index: int) -> str:
+        text = self.lines[index].text
+        if not self.is_spaced and self.is_flat:
+            return text
+        for line in self.lines[index + 1 : index + 1 + MAX_WRAPS]:
+            if line.after_blank or line.set_apart or line.text[0] == "(" or text[-1].isdecimal():
+                break
+            if line.role and (self.is_flat or line.indent == self.mark_indent):
+                break
+            text = self.join(text, line.text)
+        return text
+
+    @cached_property
+    def cited(self) -> set[str]:
+        """The terms that seem to be named in an article, each also with the lines that might be its rest."""
+        cited: set[str] = set()
+        above: list[str] = []
+        for line in self.lines:
+            if line.after_blank or (line.indent < self.inset and not (line.role or self.is_flat)):
+                above = []
+            elif line.role and (line.set_apart or line.indent <= self.mark_indent):
+                above = [line.term]
+            elif above and (self.is_spaced or not self.is_flat):
+                above = [*(self.join(start, line.text) for start in above[-2:]), line.text]
+            else:
+                above = []
+            cited.update(map(str.lower, above))
+        return cited
+
+    @cached_property
+    def group_numbers(self) -> set[str]:
+        """The numbers that seem to begin a group's line. A term such as "21 cm lines" has marks below it."""
+        numbers = set()
+        for line, below in zip(self.lines, [*self.lines[1:], None], strict=True):
+            if line.text[0].isdecimal() and line.indent < self.inset and not (below and below.role):
+                match = GROUP_LINE.match(line.text)
+                if match and (line.after_blank or numbers or not self.is_flat):
+                    numbers.add(match[1])
+        return numbers
+
+    @cached_property
+    def numbers_descriptors(self) -> bool:
+        """Tell whether a number usually follows a descriptor."""
+        endings = [
+            above.text[-1].isdecimal()
+            for above, line in zip(self.lines, [*self.lines[1:], None], strict=True)
+            if above.indent < self.inset
+            and not above.role
+            and (above.after_blank or not self.is_flat)
+            and not above.text[0].isdecimal()
+            and not (line and line.role == "use")
+        ]
+        return 2 * sum(endings) >= len(endings)
+
+    @cached_property
+    def group_number_lengths(self) -> set[int]:
+        return set(map(len, self.group_numbers))
+
+    @cached_property
+    def spaced_headings(self) -> set[str]:
+        """The headings that stand below a blank line, and so are beyond doubt."""
+        return {split_number(line.text)[0].lower() for line in self.lines if line.after_blank}

@@ -1,0 +1,86 @@
+"""Printed lines, with their indentation and apparent marks, and without the page furniture."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import cast
+
+from ringspell_loaders.thesaurus.marks import MINUSES, MarkSet
+from ringspell_loaders.thesaurus.model import Role
+
+TAB_WIDTH = 4
+PAGE_BREAK = "\f"
+
+_ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u3000\x0b\x1c-\x1f\x85\u2028\u2029]")
+# XML can't hold most of these, and none of them prints.
+_UNPRINTED = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
+_PAGE_NUMBER = re.compile(
+    rf"[{MINUSES}\[ ]{{0,8}}(?:(?:page|стр|стор|страница|сторінка)\.? *|[pсc]\. *)?"
+    rf"\d{{1,4}}(?: *(?:/|of|из|з) *\d{{1,4}})?[{MINUSES}\] ]{{0,8}}",
+    re.IGNORECASE,
+)
+_PAGE_ENDINGS = frozenset("0123456789]" + MINUSES)
+
+
+@dataclass(slots=True)
+class Line:
+    """A line that has text. Whether its first word is really a mark is settled later."""
+
+    number: int
+    indent: int
+    text: str
+    after_blank: bool
+    after_page: bool
+    """A page ended just above, so blank lines there say nothing."""
+    role: Role | None = None
+    mark: str = ""
+    term: str = ""
+    """The text after the mark."""
+    column: int = 0
+    """Where `term` begins."""
+    set_apart: bool = False
+    """More than one space follows the mark, as it would not follow a word."""
+
+
+def split_lines(text: str) -> list[str]:
+    """Split at any kind of line end. Form feeds don't count, so numbers agree with an editor's."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = _ODD_SPACES.sub(" ", _UNPRINTED.sub("", unicodedata.normalize("NFC", text)))
+    return text.split("\n")
+
+
+def scan(raw_lines: list[str], marks: MarkSet) -> list[Line]:
+    """Measure each line, and leave out blank lines and page numbers."""
+    lines: list[Line] = []
+    match_mark = marks.pattern.match
+    after_blank, after_page = True, False
+    for number, raw in enumerate(raw_lines, 1):
+        if PAGE_BREAK in raw:
+            raw, after_page = raw.replace(PAGE_BREAK, ""), True
+        has_tabs = "\t" in raw
+        if has_tabs:
+            raw = raw.expandtabs(TAB_WIDTH)
+        text = raw.strip()
+        if not text:
+            after_blank = True
+            continue
+        if text[-1] in _PAGE_ENDINGS and _PAGE_NUMBER.fullmatch(text):
+            if after_blank or after_page or not _ends_heading(text, lines):
+                after_page = True
+                continue
+        indent = raw.find(text[0])
+        line = Line(number, indent, text, after_blank and not after_page, after_page)
+        if match := match_mark(text):
+            role, end = cast(Role, match.lastgroup), match.end()
+            line.role, line.mark, line.term, line.column = role, match[role], text[end:], indent + end
+            line.set_apart = has_tabs or end - len(line.mark) > 1
+        if "  " in line.term:
+            line.term = " ".join(line.term.split())
+        lines.append(line)
+        after_blank = after_page = False
+    return lines
+
+
+def _ends_heading(text: str, lines: list[Line]) -> bool:
+    """Tell a group number that wrapped onto a line of its own from a page number, by its four digits."""
+    return len(text) == 4 and text.isdecimal() and bool(lines) and not lines[-1].set_apart
