@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ringspell.errors import InputError
-from ringspell_loaders.streams import FilePath, as_text, name_of, open_bytes
+from ringspell_loaders.streams import FilePath, name_of, open_text
 from ringspell_loaders.thesaurus.automaton import parse
 from ringspell_loaders.thesaurus.lines import split_lines
 from ringspell_loaders.thesaurus.marks import MarkSet, Tags, built_in, detect_marks
@@ -21,7 +21,6 @@ DETECTION_LINES = 3_000
 """How many lines, spread over the file, choose the mark set."""
 
 _XML_START = re.compile(r"\s*<(?:[?!]|[^\W\d][\w.:-]*(?:\s+[\w:]+\s*=|\s*/>|\s*>\s*<))")
-_DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["']((?!utf)[\w-]+)""", re.IGNORECASE)
 _CYRILLIC = re.compile("[а-яА-Я]")
 
 
@@ -35,10 +34,8 @@ def read_thesaurus(
 ) -> tuple[Thesaurus, MarkSet]:
     """Return the thesaurus in a file, and its marks: those given, or else those detected."""
     name = name_of(path)
-    with open_bytes(path) as stream:
-        if encoding is None and (declared := _DECLARED_ENCODING.match(stream.peek())):
-            encoding = declared[1].decode()
-        text = as_text(stream, name, encoding=encoding, lang=lang).read(MAX_CHARACTERS + 1)
+    with open_text(path, encoding=encoding, lang=lang) as stream:
+        text = stream.read(MAX_CHARACTERS + 1)
     if len(text) > MAX_CHARACTERS:
         raise InputError.at(name, None, f"it has over {MAX_CHARACTERS:,} characters. Split it into parts.")
     with _collector_paused():
