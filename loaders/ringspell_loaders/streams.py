@@ -29,6 +29,8 @@ FREE_EXPANSION = 64 << 20
 MAX_LINE = 16 << 20
 """Characters."""
 
+_DECLARATION_BYTES = 2048
+
 COMPRESSION_SUFFIXES = (".gz", ".bz2", ".xz", ".zip")
 
 FilePath = str | PathLike[str]
@@ -81,7 +83,11 @@ def as_text(
     max_line: int | None = MAX_LINE,
 ) -> TextIO:
     """Decode an open stream as `open_text` does."""
-    pieces = decoded_pieces(stream, name, encoding=encoding, lang=lang)
+    return as_lines(decoded_pieces(stream, name, encoding=encoding, lang=lang), name, max_line)
+
+
+def as_lines(pieces: Iterable[str], name: str, max_line: int | None = MAX_LINE) -> TextIO:
+    """Make a text file of decoded pieces."""
     if max_line is not None:
         pieces = _short_lines(pieces, name, max_line)
     return io.TextIOWrapper(as_stream(map(str.encode, pieces)), encoding="utf-8")
@@ -97,17 +103,18 @@ def decoded_pieces(
 ) -> Iterator[str]:
     """Decode a stream a chunk at a time, without its byte-order mark."""
     chunks = iter(partial(stream.read, CHUNK), b"")
-    line = 1
+    line, start = 1, b""
     # A long ASCII start says nothing of the encoding, so the choice waits for a chunk that does.
     for sample in chunks:
         if encoding or not sample.isascii() or b"\0" in sample:
             break
         line += sample.count(b"\n")
+        start = start or sample[:_DECLARATION_BYTES]
         yield sample.decode("ascii")
     else:
         return
     sample += next(chunks, b"")
-    found = detect(sample, name=name, lang=lang, encoding=encoding)
+    found = detect(start + sample, name=name, lang=lang, encoding=encoding)
     codec = found.name
     if not found.certain:
         announce(f"warning: {name}: read as {codec}, which is a guess. If it is wrong, use --encoding.")

@@ -72,6 +72,9 @@ def parse_table(
     for number, cells in _rows(lines, header, name, verbatim):
         if not "".join(cells).strip():
             continue
+        if len(cells) == 1 and len(required) > 1:
+            fault = f"one cell under a header of {width}. Separate the cells as the header does."
+            raise InputError.at(name, number, fault)
         if len(cells) < width:
             cells += [""] * (width - len(cells))
         elif len(cells) > width and "".join(cells[width:]).strip():

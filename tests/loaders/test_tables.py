@@ -47,6 +47,7 @@ def test_without_quoting_cells_stay_as_they_are(read):
     ("text", "message"),
     [
         ("", "no header"),
+        ("form\tlemma\na,b\n", "line 2: one cell under a header of 2"),
         ("form\tword\na\tb\n", "row of: form, lemma"),
         ("form,lemma,form\n", 'line 1: two columns are named "form"'),
         ("form,lemma\na,b\na,b,c\n", "line 3: 3 cells under a header of 2"),

@@ -10,7 +10,9 @@ MIN_WORD_LENGTH = 3
 MAX_REMEMBERED = 200_000
 """Terms. Forgetting them costs only repeated links, which the store drops."""
 
-_WORD = re.compile(r"[^\W_]+(?:['-][^\W_]+)*")
+# To `re`, combining accents and the vowel signs of Indic scripts are not part of a word.
+_LETTERS = r"[^\W_][\w\u0300-\u036f\u0900-\u0dff]*"
+_WORD = re.compile(f"{_LETTERS}(?:['-]{_LETTERS})*")
 
 
 def words_of(term: str) -> list[str]:
@@ -19,6 +21,11 @@ def words_of(term: str) -> list[str]:
         return []
     words = dict.fromkeys(_WORD.findall(term))
     return [word for word in words if len(word) >= MIN_WORD_LENGTH and any(map(str.isalpha, word))]
+
+
+def term_links(term: str) -> list[Link]:
+    """Link each word that leads to a term."""
+    return [Link(word, Relation.IN_TERM, term) for word in words_of(term)]
 
 
 def with_term_links(records: Iterable[Record]) -> Iterator[Record]:
@@ -31,5 +38,4 @@ def with_term_links(records: Iterable[Record]) -> Iterator[Record]:
                 if len(linked) >= MAX_REMEMBERED:
                     linked.clear()
                 linked.add(term)
-                for word in words_of(term):
-                    yield Link(word, Relation.IN_TERM, term)
+                yield from term_links(term)

@@ -1,0 +1,55 @@
+"""Drop repeated records from a stream, at eight bytes for each distinct one."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import compress, islice
+
+import numpy as np
+
+from ringspell_cypher.model import Entry, Link, Record, Relation
+
+BATCH = 50_000
+
+_DIRECTED = {Relation.BROADER, Relation.PART_OF, Relation.IN_TERM}
+
+
+def distinct(records: Iterable[Record], skipped: Counter[str]) -> Iterator[tuple[list[Entry], list[Link]]]:
+    """Yield, in batches, the first entry of each lemma and the first statement of each relation.
+
+    "car SYNONYM auto" repeats "auto SYNONYM car". The store would drop only exact repeats, and uncounted.
+    """
+    lemmas, relations = _Seen(), _Seen()
+    records = iter(records)
+    while batch := list(islice(records, BATCH)):
+        entries = [record for record in batch if isinstance(record, Entry)]
+        links = [record for record in batch if isinstance(record, Link) and record.word != record.related]
+        new_entries = list(compress(entries, lemmas.add([hash(entry.lemma) for entry in entries])))
+        new_links = list(compress(links, relations.add([_fingerprint(link) for link in links])))
+        skipped["relations of a term to itself"] += len(batch) - len(entries) - len(links)
+        skipped["relations stated before, from either end"] += len(links) - len(new_links)
+        yield new_entries, new_links
+
+
+def _fingerprint(link: Link) -> int:
+    word, relation, related, _ = link
+    if word > related and relation not in _DIRECTED:
+        word, related = related, word
+    return hash((word, relation, related))
+
+
+class _Seen:
+    """A set of 64-bit hashes. Among a million, two collide once in 37 million loads."""
+
+    def __init__(self) -> None:
+        self._sorted = np.empty(0, np.int64)
+
+    def add(self, hashes: list[int]) -> list[bool]:
+        """Add the hashes, and say of each whether this is its first time."""
+        values, firsts = np.unique(np.array(hashes, np.int64), return_index=True)
+        places = self._sorted.searchsorted(values)
+        new = places == self._sorted.searchsorted(values, side="right")
+        self._sorted = np.insert(self._sorted, places[new], values[new])
+        is_first = np.zeros(len(hashes), np.bool_)
+        is_first[firsts[new]] = True
+        flags: list[bool] = is_first.tolist()
+        return flags

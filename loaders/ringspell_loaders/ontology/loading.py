@@ -1,0 +1,136 @@
+"""Load an ontology file of any known format into a store."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import chain
+from tempfile import TemporaryFile
+from typing import Protocol
+
+from ringspell.errors import InputError
+from ringspell.progress import track
+from ringspell_cypher.model import Record
+from ringspell_cypher.store import Store
+from ringspell_loaders.ontology.distinct import distinct
+from ringspell_loaders.ontology.readers import conceptnet, lmf, mythes, obo, printed, skos, table
+from ringspell_loaders.ontology.reading import MAX_WARNINGS, Reading, quoted
+from ringspell_loaders.ontology.sources import check_source_name, default_source_name
+from ringspell_loaders.ontology.terms import term_links
+from ringspell_loaders.streams import FilePath, decoded_pieces, name_of, open_bytes
+
+MAX_LANGUAGES_NAMED = 60
+
+
+class Format(Protocol):
+    """What each module of `readers` that reads a format offers."""
+
+    NAME: str
+
+    def recognises(self, head: str) -> bool: ...
+
+    def read(self, reading: Reading) -> Iterator[Record]: ...
+
+
+FORMATS: tuple[Format, ...] = (table, lmf, skos, conceptnet, mythes, obo, printed)
+"""In the order tried."""
+
+
+@dataclass(frozen=True, slots=True)
+class LoadReport:
+    """What a load added and left out. `lexemes` and `relations` are the source's totals in the graph."""
+
+    source: str
+    lang: str
+    format: str
+    lexemes: int
+    relations: int
+    terms: int
+    """The lexemes that the file names. The others are words of its multi-word terms."""
+    stated_relations: int
+    """The relations that the file states."""
+    term_links: int
+    """The IN_TERM links added to those."""
+    replaced: bool
+    skipped: dict[str, int]
+    warnings: list[str]
+
+
+def load_ontology(
+    store: Store, lang: str, path: FilePath, source: str | None = None, *, encoding: str | None = None
+) -> LoadReport:
+    """Add or replace a source, all or nothing. Its name defaults to the file's stem."""
+    source = default_source_name(path) if source is None else source
+    check_source_name(source)
+    with open_reading(path, lang, encoding) as reading:
+        reader = format_of(reading)
+        replaced = any(known.name == source for known in store.sources(lang))
+        intake = _Intake(reading)
+        loaded = store.load(lang, source, track(intake.records(reader), "Loading"))
+    unshown = reading.warning_count - MAX_WARNINGS
+    return LoadReport(
+        source=source,
+        lang=lang,
+        format=reader.NAME,
+        lexemes=loaded.lexemes,
+        relations=loaded.relations,
+        terms=intake.terms,
+        stated_relations=intake.relations,
+        term_links=loaded.relations - intake.relations,
+        replaced=replaced,
+        skipped=dict((+reading.skipped).most_common()),
+        warnings=reading.warnings + ([f"{reading.name}: {unshown:,} more warnings."] if unshown > 0 else []),
+    )
+
+
+@contextmanager
+def open_reading(path: FilePath, lang: str, encoding: str | None = None) -> Iterator[Reading]:
+    """Open a file for one pass, so that a pipe will do."""
+    with open_bytes(path) as stream:
+        encoding = encoding or mythes.declared_encoding(stream.peek())
+        pieces = decoded_pieces(stream, name_of(path), encoding=encoding, lang=lang)
+        head = next(pieces, "")
+        yield Reading(path, lang, encoding, head, chain([head], pieces))
+
+
+def format_of(reading: Reading) -> Format:
+    """Tell the format by content."""
+    for reader in FORMATS:
+        if reader.recognises(reading.head):
+            return reader
+    advice = f"A table needs the header: {', '.join(table.COLUMNS)}."
+    if not reading.head.strip():
+        raise reading.fault(None, f"the file is empty. {advice}")
+    others = ", ".join(reader.NAME for reader in FORMATS if reader is not table)
+    raise reading.fault(1, f"not a format that ringspell knows. {advice} The others are {others}.")
+
+
+class _Intake:
+    """The records that go to the store, counted on the way."""
+
+    def __init__(self, reading: Reading) -> None:
+        self._reading = reading
+        self.terms = self.relations = 0
+
+    def records(self, reader: Format) -> Iterator[Record]:
+        # Derived links go last, so that an IN_TERM link stated with its own weight is the one that counts.
+        with TemporaryFile("w+", encoding="utf-8", newline="\n") as long_terms:
+            for entries, links in distinct(reader.read(self._reading), self._reading.skipped):
+                self.terms += len(entries)
+                self.relations += len(links)
+                long_terms.writelines(f"{entry.lemma}\n" for entry in entries if " " in entry.lemma)
+                yield from entries
+                yield from links
+            if not self.terms:
+                raise self._nothing_found(reader)
+            long_terms.seek(0)
+            for line in long_terms:
+                yield from term_links(line[:-1])
+
+    def _nothing_found(self, reader: Format) -> InputError:
+        reading = self._reading
+        if languages := sorted(reading.other_languages)[:MAX_LANGUAGES_NAMED]:
+            named = ", ".join(tag if tag.isalpha() and len(tag) < 9 else quoted(tag) for tag in languages)
+            return reading.fault(None, f'nothing in "{reading.lang}". It has: {named}. Choose with --lang.')
+        return reading.fault(
+            None, f"read as {reader.NAME}, it has no terms. Check that it is the right file."
+        )

@@ -1,0 +1,70 @@
+"""The syntaxes of RDF, as a stream of statements: Turtle, N-Triples, RDF/XML and JSON-LD."""
+
+import re
+from collections.abc import Iterator
+from itertools import accumulate
+
+from pyoxigraph import Quad, RdfFormat, parse
+
+from ringspell_loaders.ontology.readers.guarded_xml import checked_pieces, root_name
+from ringspell_loaders.ontology.reading import MAX_NESTING, Reading
+from ringspell_loaders.streams import as_stream
+
+MAX_JSON = 256 << 20
+"""Characters. A JSON-LD context may follow what it defines, so the document is held in memory."""
+
+_BASE = "urn:ringspell:file/"
+_RDF_NAMESPACE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+_TURTLE = re.compile(
+    r"(?:\s|#[^\r\n]*+)*+(?:@?(?:prefix\s+[^\s:]*:|base)\s*<|(?:<[^\s<>]*>\s*|_:\S+\s+)(?:<[^\s<>]*:[^\s<>]*>|a\s))",
+    re.IGNORECASE,
+)
+_JSON = re.compile(r'\s*(?:\[\s*)*\{\s*"')
+_ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
+
+
+def syntax_of(head: str) -> RdfFormat | None:
+    """Tell the syntax. TriG stands for Turtle and N-Triples too, which are parts of it."""
+    if _JSON.match(head):
+        return RdfFormat.JSON_LD
+    if _TURTLE.match(head):
+        return RdfFormat.TRIG
+    root = root_name(head)
+    return RdfFormat.RDF_XML if root == "RDF" or (root and _RDF_NAMESPACE in head) else None
+
+
+def quads(reading: Reading) -> Iterator[Quad]:
+    """Parse the file. The parser has no way to reach the network."""
+    syntax = syntax_of(reading.head)
+    if syntax == RdfFormat.RDF_XML:
+        pieces = checked_pieces(reading)
+    elif syntax == RdfFormat.JSON_LD:
+        pieces = _checked_json(reading)
+    else:
+        pieces = reading.pieces
+    try:
+        # Published vocabularies have spaces in their IRIs, and an IRI is only a key here.
+        yield from parse(as_stream(map(str.encode, pieces)), syntax, base_iri=_BASE, lenient=True)
+    except SyntaxError as error:
+        if "remote context" in error.msg:
+            advice = "Put the context itself in the file."
+            raise reading.fault(
+                None, f"its @context is elsewhere, and ringspell fetches nothing. {advice}"
+            ) from None
+        cause = " ".join(re.sub(r"^Parser error [^:]*: ", "", error.msg)[:200].split())
+        raise reading.fault(error.lineno, f"not valid RDF: {cause}. Mend the file.") from None
+    except MemoryError:
+        raise reading.fault(None, "one literal or IRI is too large to parse. Shorten it.") from None
+
+
+def _checked_json(reading: Reading) -> Iterator[str]:
+    pieces, size = [], 0
+    for piece in reading.pieces:
+        pieces.append(piece)
+        size += len(piece)
+        if size > MAX_JSON:
+            raise reading.fault(None, f"JSON-LD is limited to {MAX_JSON:,} characters. Convert it to Turtle.")
+    brackets = _ALL_BUT_BRACKETS.sub("", "".join(pieces))
+    if any(depth > MAX_NESTING for depth in accumulate(1 if mark in "[{" else -1 for mark in brackets)):
+        raise reading.fault(None, f"it nests deeper than the limit of {MAX_NESTING}. Flatten it.")
+    return iter(pieces)

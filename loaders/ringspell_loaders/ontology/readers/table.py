@@ -1,0 +1,58 @@
+"""The plain table: `word`, `relation`, `related` and an optional `weight`."""
+
+import re
+from collections.abc import Iterator
+
+from ringspell_cypher.model import Record, Relation
+from ringspell_loaders.ontology.concepts import NARROWER, Role
+from ringspell_loaders.ontology.formulas import unescape_formula
+from ringspell_loaders.ontology.reading import MAX_WEIGHT, Reading, quoted
+from ringspell_loaders.tables import find_header, parse_number, parse_table
+
+NAME = "table"
+COLUMNS = ("word", "relation", "related")
+
+_ROLES = {relation.name.lower(): Role(relation) for relation in Relation} | {"narrower": NARROWER}
+
+
+def recognises(head: str) -> bool:
+    return find_header(iter(head.splitlines()), COLUMNS) is not None
+
+
+def read(reading: Reading) -> Iterator[Record]:
+    for line, row in parse_table(reading.lines(), reading.name, COLUMNS, ["weight"]):
+        if not (row["word"] and row["relation"] and row["related"]):
+            yield from _lone_word(row, line, reading)
+            continue
+        role = _ROLES.get(row["relation"].lower()) or _loosely_named(row["relation"], line, reading)
+        weight = _weight(row["weight"], line, reading) if row["weight"] else 1.0
+        word = reading.entry(unescape_formula(row["word"]))
+        related = reading.entry(unescape_formula(row["related"]))
+        if word and related:
+            yield word
+            yield related
+            yield role.link(word.lemma, related.lemma, weight)
+        else:
+            reading.warn(line, "the row is left out: a term is too long, blank or has control characters.")
+
+
+def _lone_word(row: dict[str, str], line: int, reading: Reading) -> Iterator[Record]:
+    if row["relation"] or row["related"]:
+        empty = next(column for column in COLUMNS if not row[column])
+        raise reading.fault(line, f'the "{empty}" cell is empty. Fill it in, or remove the row.')
+    if entry := reading.entry(unescape_formula(row["word"])):
+        yield entry
+
+
+def _loosely_named(cell: str, line: int, reading: Reading) -> Role:
+    if role := _ROLES.get(re.sub(r"[\s-]+", "_", cell.lower())):
+        return role
+    raise reading.fault(line, f"unknown relation {quoted(cell)}. Use one of: {', '.join(_ROLES)}.")
+
+
+def _weight(cell: str, line: int, reading: Reading) -> float:
+    weight = parse_number(cell)
+    if weight is None or not 0 <= weight <= MAX_WEIGHT:
+        advice = f"Use a number from 0 to {MAX_WEIGHT:.0e}, such as 0.5, or leave it empty."
+        raise reading.fault(line, f"{quoted(cell)} is not a weight. {advice}")
+    return weight

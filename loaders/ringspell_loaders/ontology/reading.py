@@ -1,0 +1,100 @@
+"""What every reader works with: a file's text, the wanted language, and a tally of what is left out."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import TextIO
+
+from ringspell.errors import InputError
+from ringspell.text.folding import INVISIBLE, fold_term
+from ringspell_cypher.model import Entry
+from ringspell_loaders.streams import FilePath, as_lines, name_of
+
+MAX_TERM = 300
+"""Characters. Anything longer is a definition or a slip."""
+MAX_WEIGHT = 1e9
+MAX_WARNINGS = 20
+MAX_NESTING = 100
+"""Levels of XML elements, or of JSON objects and arrays."""
+
+_UNUSUAL = re.compile(f"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff{INVISIBLE}]")
+_VISIBLE = str.maketrans("", "", INVISIBLE)
+# Wordnets often name their language by its three-letter code.
+_TWO_LETTERS = {"eng": "en", "ukr": "uk", "rus": "ru", "deu": "de", "fra": "fr", "spa": "es", "pol": "pl"}
+
+
+@dataclass
+class Reading:
+    """One pass over one file."""
+
+    path: FilePath
+    lang: str
+    encoding: str | None
+    head: str
+    """The start of the text, by which its format is told."""
+    pieces: Iterator[str]
+    """All of the text, the head included."""
+    skipped: Counter[str] = field(default_factory=Counter)
+    """How many of each kind of thing were left out. A key is a plural noun phrase."""
+    other_languages: set[str] = field(default_factory=set)
+    warnings: list[str] = field(default_factory=list)
+    warning_count: int = 0
+
+    @property
+    def name(self) -> str:
+        return name_of(self.path)
+
+    def lines(self) -> TextIO:
+        """Give the text as lines, in place of `pieces`."""
+        return as_lines(self.pieces, self.name)
+
+    def entry(self, label: str) -> Entry | None:
+        """Make the entry for a label, or count why there is none."""
+        entry = _entry(label)
+        if isinstance(entry, Entry):
+            return entry
+        self.skipped[entry] += 1
+        return None
+
+    def wants(self, tag: str | None) -> bool:
+        """Say whether text with this language tag is to be loaded. Untagged text is."""
+        if not tag or _language(tag) == _language(self.lang):
+            return True
+        self.other_languages.add(_language(tag))
+        return False
+
+    def warn(self, line: int | None, message: str) -> None:
+        """Note a fault that the reader can get past."""
+        self.warning_count += 1
+        if self.warning_count <= MAX_WARNINGS:
+            self.warnings.append(str(self.fault(line, message)))
+
+    def fault(self, line: int | None, message: str) -> InputError:
+        """Make the error that stops the load."""
+        return InputError.at(self.name, line, message)
+
+
+def quoted(text: str) -> str:
+    """Cite a piece of the file in a message, cut short and with no control characters."""
+    return '"' + _UNUSUAL.sub(" ", text[:60]) + ('…"' if len(text) > 60 else '"')
+
+
+@lru_cache(maxsize=1 << 16)
+def _entry(label: str) -> Entry | str:
+    spelling = " ".join(label.split())
+    if len(spelling) > MAX_TERM:
+        return f"labels of over {MAX_TERM} characters"
+    if _UNUSUAL.search(spelling):
+        spelling = " ".join(spelling.translate(_VISIBLE).split())
+        if _UNUSUAL.search(spelling):
+            return "labels with control characters"
+    lemma = fold_term(spelling)
+    return Entry(lemma, spelling) if lemma else "empty labels"
+
+
+@lru_cache(maxsize=1024)
+def _language(tag: str) -> str:
+    primary = tag.strip().lower().replace("_", "-").partition("-")[0]
+    return _TWO_LETTERS.get(primary, primary)

@@ -1,0 +1,69 @@
+"""`ringspell load`: put an ontology file into the graph."""
+
+from __future__ import annotations
+
+from contextlib import closing
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ringspell_service.cli.options import (
+    format_option,
+    lang_option,
+    required_lang,
+    settings_from,
+    store_options,
+)
+from ringspell_service.cli.output import print_json, printable, warn
+
+if TYPE_CHECKING:
+    from ringspell_loaders.ontology.loading import LoadReport
+
+
+@click.command()
+@click.argument("file")
+@lang_option
+@click.option("--source", metavar="NAME", help="The name to load it under. Default: the file's stem.")
+@click.option("--encoding", metavar="E", help="The file's encoding, such as cp1251. Default: detected.")
+@format_option()
+@store_options
+def load(file: str, source: str | None, encoding: str | None, output_format: str, **flags: Any) -> None:
+    """Add an ontology or thesaurus to the graph.
+
+    FILE is WN-LMF, SKOS, OBO, MyThes, ConceptNet assertions, a printed thesaurus, or a table with the header
+    word, relation, related and an optional weight. It may be compressed; - is standard input.
+
+    Its words are known at once. Loading a source again replaces it, and a load that fails changes nothing.
+    """
+    from ringspell.stores import open_store
+    from ringspell_loaders.ontology.loading import load_ontology
+    from ringspell_loaders.ontology.sources import check_language
+
+    settings = settings_from(flags)
+    lang = required_lang(settings)
+    check_language(lang, settings.home)
+    with closing(open_store(settings)) as store:
+        report = load_ontology(store, lang, file, source, encoding=encoding)
+    for warning in report.warnings:
+        warn(warning)
+    if output_format == "json":
+        print_json(asdict(report))
+    else:
+        _print_report(report)
+
+
+def _print_report(report: LoadReport) -> None:
+    action = "Replaced" if report.replaced else "Loaded"
+    click.echo(
+        f'{action} "{printable(report.source)}" ({report.format}, {report.lang}): '
+        f"{report.lexemes} lexemes, {report.relations} relations"
+    )
+    click.echo(f"  from the file: {report.terms} terms, {report.stated_relations} relations")
+    if report.term_links:
+        words = report.lexemes - report.terms
+        click.echo(f"  from the words of its terms: {words} more lexemes, {report.term_links} IN_TERM links")
+    for reason, count in report.skipped.items():
+        click.echo(f"  skipped {reason}: {count}")
+    if not report.skipped:
+        click.echo("  skipped nothing")

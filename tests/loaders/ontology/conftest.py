@@ -1,0 +1,46 @@
+from types import SimpleNamespace
+
+import pytest
+
+from ringspell.settings import Settings
+from ringspell.stores import open_store
+from ringspell_loaders.ontology.distinct import distinct
+from ringspell_loaders.ontology.loading import format_of, open_reading
+
+
+@pytest.fixture
+def save(tmp_path):
+    def save(content, name="terms.txt"):
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return tmp_path / name
+
+    return save
+
+
+@pytest.fixture
+def read(save):
+    """Read a file as a load does, with each link as "word RELATION related"."""
+
+    def read(content, lang="en"):
+        with open_reading(save(content), lang) as reading:
+            reader = format_of(reading)
+            batches = list(distinct(reader.read(reading), reading.skipped))
+        links = [link for _, batch in batches for link in batch]
+        weights = {f"{link.word} {link.relation.name} {link.related}": link.weight for link in links}
+        return SimpleNamespace(
+            format=reader.NAME,
+            terms={entry.spelling for batch, _ in batches for entry in batch},
+            links=set(weights),
+            weights=weights,
+            skipped=dict(+reading.skipped),
+            warnings=reading.warnings,
+        )
+
+    return read
+
+
+@pytest.fixture
+def store(tmp_path):
+    opened = open_store(Settings(home=tmp_path / "home"))
+    yield opened
+    opened.close()
