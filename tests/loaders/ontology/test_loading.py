@@ -43,7 +43,7 @@ def test_loading_again_replaces_and_unloading_removes(store, save):
         ("word,relation,related\n", "no terms"),
         ("", "empty"),
         ("from,to\na,b\n", "needs the header: word, relation, related"),
-        (b"\x00\x01\x02\x03\xfe" * 9, "binary"),
+        (b"\x89PNG\r\n\x1a\n\x00", "binary"),
     ],
 )
 def test_a_failed_load_keeps_the_source(store, save, text, message):

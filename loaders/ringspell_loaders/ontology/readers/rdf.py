@@ -1,8 +1,10 @@
 """The syntaxes of RDF, as a stream of statements: Turtle, N-Triples, RDF/XML and JSON-LD."""
 
+import json
 import re
 from collections.abc import Iterator
 from itertools import accumulate
+from typing import Any
 
 from pyoxigraph import Quad, RdfFormat, parse
 
@@ -12,6 +14,8 @@ from ringspell_loaders.streams import as_stream
 
 MAX_JSON = 256 << 20
 """Characters. A JSON-LD context may follow what it defines, so the document is held in memory."""
+MAX_CHAIN = 1000
+"""Quoted triples in a file, or terms of a context that define others. The parser recurses on both."""
 
 _BASE = "urn:ringspell:file/"
 _RDF_NAMESPACE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
@@ -41,7 +45,7 @@ def quads(reading: Reading) -> Iterator[Quad]:
     elif syntax == RdfFormat.JSON_LD:
         pieces = _checked_json(reading)
     else:
-        pieces = reading.pieces
+        pieces = _checked_turtle(reading)
     try:
         # Published vocabularies have spaces in their IRIs, and an IRI is only a key here.
         yield from parse(as_stream(map(str.encode, pieces)), syntax, base_iri=_BASE, lenient=True)
@@ -57,6 +61,15 @@ def quads(reading: Reading) -> Iterator[Quad]:
         raise reading.fault(None, "one literal or IRI is too large to parse. Shorten it.") from None
 
 
+def _checked_turtle(reading: Reading) -> Iterator[str]:
+    openings = 0
+    for piece in reading.pieces:
+        openings += piece.count("<<")
+        if openings > MAX_CHAIN:
+            raise reading.fault(None, f"it has over {MAX_CHAIN} quoted triples (<<). Export it without them.")
+        yield piece
+
+
 def _checked_json(reading: Reading) -> Iterator[str]:
     pieces, size = [], 0
     for piece in reading.pieces:
@@ -64,7 +77,29 @@ def _checked_json(reading: Reading) -> Iterator[str]:
         size += len(piece)
         if size > MAX_JSON:
             raise reading.fault(None, f"JSON-LD is limited to {MAX_JSON:,} characters. Convert it to Turtle.")
-    brackets = _ALL_BUT_BRACKETS.sub("", "".join(pieces))
+    text = "".join(pieces)
+    brackets = _ALL_BUT_BRACKETS.sub("", text)
     if any(depth > MAX_NESTING for depth in accumulate(1 if mark in "[{" else -1 for mark in brackets)):
         raise reading.fault(None, f"it nests deeper than the limit of {MAX_NESTING}. Flatten it.")
+    try:
+        json.loads(text, parse_int=str, object_hook=lambda node: _check_contexts(node, reading))
+    except json.JSONDecodeError as error:
+        raise reading.fault(error.lineno, f"not valid JSON: {error.msg}. Mend the file.") from None
     return iter(pieces)
+
+
+def _check_contexts(node: dict[str, Any], reading: Reading) -> dict[str, Any]:
+    stated = node.get("@context")
+    for context in stated if isinstance(stated, list) else [stated]:
+        if isinstance(context, dict) and len(context.keys() & _names_used(context)) > MAX_CHAIN:
+            raise reading.fault(None, f"over {MAX_CHAIN} terms of its @context define others. Use full IRIs.")
+    return node
+
+
+def _names_used(context: dict[str, Any]) -> Iterator[str]:
+    for term, definition in context.items():
+        if ":" in term:
+            yield term.partition(":")[0]
+        for name in definition.values() if isinstance(definition, dict) else [definition]:
+            if isinstance(name, str):
+                yield from (name, name.partition(":")[0])

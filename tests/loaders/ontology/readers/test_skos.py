@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from pyoxigraph import RdfFormat, parse, serialize
 
@@ -61,8 +63,10 @@ def test_json_ld_with_its_own_context(read):
         (RDF_XML + '<rdf:Description rdf:about="a"/>', "line 2: not well-formed"),
         (f'<!DOCTYPE r [<!ENTITY a SYSTEM "secret.txt">]>{RDF_XML}&a;</rdf:RDF>', "declares entities"),
         (PREFIXES + ":a :b " + "<<( :a :b " * 200_000 + ":c" + " )>>" * 200_000 + " .", "quoted triples"),
+        (json.dumps({"@context": {f"t{n}": f"t{n + 1}:x" for n in range(50_000)}}), "define others"),
+        ('{"@id": "a",\n}', "line 2: not valid JSON"),
     ],
-    ids=["syntax", "context", "deep", "cut", "entity", "quoted"],
+    ids=["syntax", "context", "deep", "cut", "entity", "quoted", "chain", "json"],
 )
 def test_refusals(read, text, message):
     with pytest.raises(InputError, match=message):
