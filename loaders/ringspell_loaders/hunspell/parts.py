@@ -95,9 +95,8 @@ class PartFinder:
         key = (flags, derivation[1:])
         if key not in self._places:
             complete = is_complete(self._rules, flags, derivation)
-            self._places[key] = (
-                self._offered(flags, derivation) & self._allowed(derivation) if complete else 0
-            )
+            places = self._offered(flags, derivation) & self._allowed(derivation) if complete else 0
+            self._places[key] = _mirrored(places) if "COMPLEXPREFIXES" in self._rules.switches else places
         return self._places[key]
 
     def _offered(self, flags: Flags, derivation: Derivation) -> int:
@@ -116,17 +115,23 @@ class PartFinder:
         """Return the places that the affixes leave: one that would face a joint needs COMPOUNDPERMITFLAG."""
         _, prefix, suffix, second = derivation
         mark = self._rules.mark
-        if any(affix and mark("COMPOUNDFORBIDFLAG") in affix.flags for affix in (prefix, suffix)):
-            return 0
         places = FIRST | MIDDLE | IN_RULE | _ENDING
+        if any(affix and mark("COMPOUNDFORBIDFLAG") in affix.flags for affix in (prefix, suffix)):
+            # Despite its manual, Hunspell lets a lone suffix with this flag end a compound.
+            return 0 if prefix or second else _ENDING
+        # Hunspell asks for no permit where a form has two suffixes.
+        if second:
+            return places if "COMPOUNDMORESUFFIXES" in self._rules.switches and not prefix else _ENDING
         if prefix and mark("COMPOUNDPERMITFLAG") not in prefix.flags:
             places &= ~_ENDING
-        if second:
-            inside = "COMPOUNDMORESUFFIXES" in self._rules.switches and not prefix
-            return places if inside else places & _ENDING
         if suffix and mark("COMPOUNDPERMITFLAG") not in suffix.flags:
             places &= _ENDING
         # A linking suffix, such as the "s" of "Arbeits", can't end the word.
         if suffix and suffix.add and not prefix and mark("ONLYINCOMPOUND") in suffix.flags:
             places &= ~_ENDING
         return places
+
+
+def _mirrored(places: int) -> int:
+    """Swap first and last, for a dictionary that Hunspell reads from right to left."""
+    return places & ~(FIRST | LAST) | (LAST if places & FIRST else 0) | (FIRST if places & LAST else 0)
