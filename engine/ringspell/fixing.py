@@ -41,7 +41,7 @@ def fix_text(
         else:
             rounds[text] = apply_fixes(text, extract(text, markup), findings, confidence, encoding)
         text = rounds[text].text
-    # Suggestions can undo each other. Stopping at the least text of the cycle makes the next run stop there too.
+    # Suggestions can undo each other. If this run stops at the least text of the cycle, so will the next.
     texts = list(rounds)
     final = min(texts[texts.index(text) :]) if text in rounds else texts[-1]
     applied = tuple(finding for before in texts[: texts.index(final)] for finding in rounds[before].applied)

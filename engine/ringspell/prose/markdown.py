@@ -39,7 +39,7 @@ _EXTENSION = re.compile(
     rf"""\$\$[^$]+\$\$ | \$(?=\S)[^$]+(?<=\S)\$(?!\d) | \\\([^\n]{{1,300}}?\\\)   # maths, but not prices
        | {TEMPLATE_FIELD} | (?P<statement>{TEMPLATE_STATEMENT})
        | \{{[#.:][^{{}}\n]{{1,200}}\}} | \{{[\w:-]{{1,40}}\}}(?=`)               # attributes, MyST roles
-       | \[[\^!@][^][\n]{{1,100}}\](?![(\[])                                     # footnotes, alerts, citations
+       | \[[\^!@][^][\n]{{1,100}}\](?![(\[])                                     # notes, alerts, citations
        | (?<!\w):[a-z][a-z0-9_+-]{{1,40}}: | ^:::+[ ]?\{{?\w+\}}?                # emoji, containers
        | (?<=\])\[[^][\s]{{1,100}}\]                                             # labels defined elsewhere
     """,

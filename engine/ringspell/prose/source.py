@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from pygments.lexer import Lexer
 from pygments.lexers import find_lexer_class_for_filename, get_lexer_by_name
-from pygments.token import Comment, String, _TokenType
+from pygments.token import Comment, String, _TokenType, is_token_subtype
 from pygments.util import ClassNotFound
 
 from ringspell.errors import InputError
@@ -115,11 +115,11 @@ def _runs(source: str, lexer: Lexer) -> Iterator[_Run]:
 
 @lru_cache(maxsize=1024)
 def _kind(token: _TokenType) -> _Kind | None:
-    if any(token in skipped for skipped in _NOT_PROSE):
+    if any(is_token_subtype(token, skipped) for skipped in _NOT_PROSE):
         return None
-    if token in String:
-        return "docstring" if token in String.Doc else "string"
-    return "comment" if token in Comment else None
+    if is_token_subtype(token, String):
+        return "docstring" if is_token_subtype(token, String.Doc) else "string"
+    return "comment" if is_token_subtype(token, Comment) else None
 
 
 def _continues(source: str, previous: _Run, run: _Run) -> bool:
@@ -140,7 +140,7 @@ def _read_string(builder: ProseBuilder, run: _Run) -> None:
     # One word is a key or a name, and bytes, raw strings and queries are read by programs.
     if run.kind == "string" and (" " not in content or set(prefix) & set("br") or _QUERY.match(content)):
         return
-    takes_apostrophe = quote != "'" if quote else run.first in String.Double or run.kind == "docstring"
+    takes_apostrophe = quote != "'" if quote else run.first is String.Double or run.kind == "docstring"
     if not takes_apostrophe or (run.kind == "string" and _INNER_QUOTE.search(content)):
         builder.guard = _SINGLE_QUOTED
     _read_lines(builder, start, end, run.kind)

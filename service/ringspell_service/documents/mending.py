@@ -1,0 +1,127 @@
+"""Fix one file, and deliver the result: to the file itself, as a diff, or as text."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+import click
+
+from ringspell.errors import InputError
+from ringspell.files.replacing import replace_file
+from ringspell.findings import Finding
+from ringspell.fixing import Fixed, fix_text, replace_words
+from ringspell.prose import extract
+from ringspell_service.cli.output import print_json, printable, warn
+from ringspell_service.documents.asking import Interview
+from ringspell_service.documents.checking import Checker
+from ringspell_service.documents.reading import Document, naming
+from ringspell_service.documents.walking import Target
+from ringspell_service.reports.diff import unified_diff
+from ringspell_service.reports.rows import finding_row
+from ringspell_service.reports.text import counted, place, print_error
+
+
+@dataclass(frozen=True, slots=True)
+class Mender:
+    """Fixes files as the command line says."""
+
+    checker: Checker
+    write: bool
+    diff: bool
+    as_json: bool
+    interview: Interview | None
+
+    def mend(self, target: Target) -> int:
+        """Fix one file, and return its exit status."""
+        try:
+            document = self._fixable(target)
+        except InputError as error:
+            return print_error(str(error))
+        if document is None:
+            return 0
+        # Opened outside the `try`: a corrector that can't be opened is no fault of one file.
+        check = partial(self.checker.corrector.check, markup=document.markup)
+        try:
+            with naming(document.path):
+                if self.interview:
+                    fixed = _as_answered(document, check(document.text), self.interview)
+                else:
+                    confidence, encoding = self.checker.settings.confidence, document.decoded.encoding
+                    fixed = fix_text(document.text, document.markup, check, confidence, encoding)
+            self._deliver(document, fixed.text)
+        except InputError as error:
+            return print_error(str(error))
+        self._report(document, fixed)
+        return int(bool(fixed.left or (self.diff and fixed.applied)))
+
+    def _fixable(self, target: Target) -> Document | None:
+        if (document := self.checker.reader.read(target)) is None:
+            return None
+        if document.markup == "docx":
+            if target.named:
+                raise InputError.at(target.path, None, "a .docx can't be fixed. Run `ringspell check` on it.")
+            warn(f"{target.path}: skipped, as a .docx can be checked but not fixed.")
+            return None
+        if self.write or self.diff:
+            if doubt := document.doubt():
+                raise InputError.at(target.path, None, f"nothing was written: {doubt}")
+            if document.decoded.encode(document.text) != document.data:
+                raise InputError.at(
+                    target.path, None, "saving would change other bytes. Convert it to UTF-8."
+                )
+        for warning in document.warnings():
+            warn(warning)
+        return document
+
+    def _deliver(self, document: Document, text: str) -> None:
+        if self.diff:
+            click.echo(_diff(document, text), nl=False)
+        elif self.write and text != document.text:
+            try:
+                replace_file(document.path, document.data, document.decoded.encode(text))
+            except OSError as error:
+                message = f"can't be written: {error.strerror}. It is unchanged; --diff shows the fixes."
+                raise InputError.at(document.path, None, message) from None
+        elif not self.write and not self.as_json:
+            click.echo(text.encode(), nl=False)
+
+    def _report(self, document: Document, fixed: Fixed) -> None:
+        if self.as_json:
+            for applied, findings in ((True, fixed.applied), (False, fixed.left)):
+                for finding in findings:
+                    print_json(finding_row(document.path, finding) | {"applied": applied})
+            return
+        for finding in fixed.left:
+            reason = fixed.obstacles.get(finding) or self._why_not(finding)
+            click.echo(
+                printable(f'{place(document.path, finding)}: left "{finding.word}": {reason}'), err=True
+            )
+        if fixed.applied or fixed.left:
+            summary = f"fixed {counted(len(fixed.applied), 'word')}, left {len(fixed.left)}"
+            click.echo(f"{printable(document.path)}: {summary}", err=True)
+
+    def _why_not(self, finding: Finding) -> str:
+        if self.interview:
+            return "no replacement was chosen"
+        if not finding.suggestions:
+            return "no suggestion"
+        best, confidence = finding.suggestions[0], self.checker.settings.confidence
+        return f'"{best.text}" scores {best.score:.2f}, under the confidence of {confidence:g}'
+
+
+def _as_answered(document: Document, findings: list[Finding], interview: Interview) -> Fixed:
+    choices = interview.choices(document.path, document.text, findings)
+    prose = extract(document.text, document.markup)
+    fixed = replace_words(document.text, prose, choices, document.decoded.encoding)
+    settled = set(fixed.applied)
+    left = (finding for finding in findings if finding not in settled and finding.word not in interview.added)
+    return replace(fixed, left=tuple(left))
+
+
+def _diff(document: Document, text: str) -> bytes:
+    if not document.decoded.encoding.startswith(("utf-16", "utf-32")):
+        return unified_diff(document.path, document.data, document.decoded.encode(text))
+    if text != document.text:
+        warn(
+            f"{document.path}: patch can't read {document.decoded.encoding}, so this diff is only to look at."
+        )
+    return unified_diff(document.path, document.text.encode(), text.encode())

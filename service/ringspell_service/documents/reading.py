@@ -1,0 +1,106 @@
+"""Read a file to check or fix."""
+
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import BinaryIO
+
+from ringspell.errors import InputError
+from ringspell.files.decoding import SAMPLE_BYTES, BinaryFileError, Decoded, codec_name, decode, detect
+from ringspell.prose import markup_name, markup_of
+from ringspell_service.documents.walking import STANDARD_INPUT, Target
+
+MAX_BYTES = 100_000_000
+
+_INTERPRETER = re.compile(r"#!.{0,80}\b(python|bash|zsh|sh|perl|ruby)[\d.]*\b")
+_OVERLONG_WORD = re.compile(r"(?<!\w)[^\W\d_]{1000,}")
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    """A file's bytes, its text and its markup."""
+
+    path: str
+    data: bytes
+    decoded: Decoded
+    markup: str
+
+    @property
+    def text(self) -> str:
+        return self.decoded.text
+
+    def doubt(self) -> str | None:
+        """Say so if the encoding is a guess."""
+        if self.decoded.certain:
+            return None
+        return f"the encoding is ambiguous; it may be {self.decoded.encoding}. Name it with --encoding."
+
+    def warnings(self) -> list[str]:
+        """List what makes a check of this file less than complete."""
+        warnings = [f"{self.path}: {self.doubt()}"] if self.doubt() else []
+        if word := _OVERLONG_WORD.search(self.text):
+            line = self.text.count("\n", 0, word.start()) + 1
+            warnings.append(
+                f"{self.path}, line {line}: skipped a token of {len(word[0]):,} letters: too long."
+            )
+        return warnings
+
+
+@dataclass(frozen=True, slots=True)
+class Reader:
+    """Reads files as the command line says. What is None is told from each file."""
+
+    encoding: str | None
+    markup: str | None
+    lang: str | None
+
+    def __post_init__(self) -> None:
+        """Refuse an unknown name once, and not for each file."""
+        if self.encoding:
+            codec_name(self.encoding)
+        if self.markup:
+            markup_name(self.markup)
+
+    def read(self, target: Target) -> Document | None:
+        """Return the document, or None for a binary file that was only found in a folder."""
+        try:
+            if target.path == STANDARD_INPUT:
+                return self._read(target.path, sys.stdin.buffer)
+            with Path(target.path).open("rb") as file:
+                return self._read(target.path, file)
+        except BinaryFileError:
+            if target.named:
+                raise
+            return None
+        except OSError as error:
+            advice = "Check the path." if isinstance(error, FileNotFoundError) else "Check its permissions."
+            raise InputError.at(target.path, None, f"can't be read: {error.strerror}. {advice}") from None
+
+    def _read(self, path: str, file: BinaryIO) -> Document:
+        head = file.read(SAMPLE_BYTES)
+        markup = markup_name(self.markup) if self.markup else markup_of(path)
+        if markup != "docx" and b"\0" in head:
+            detect(head, name=path)  # Refuses a film or a database before the rest of it is read.
+        data = head + file.read(MAX_BYTES)
+        if len(data) > MAX_BYTES:
+            raise InputError.at(path, None, f"is over {MAX_BYTES // 10**6} MB. Split it, or exclude it.")
+        if markup == "docx":
+            from ringspell.files.docx import docx_text
+
+            return Document(path, data, Decoded(docx_text(data, name=path), "utf-8", b"", True), markup)
+        decoded = decode(data, name=path, encoding=self.encoding, lang=self.lang)
+        if not self.markup and not Path(path).suffix and (interpreter := _INTERPRETER.match(decoded.text)):
+            markup = interpreter[1]
+        return Document(path, data, decoded, markup)
+
+
+@contextmanager
+def naming(path: str) -> Iterator[None]:
+    """Add the file's name to the errors of code that sees only its text."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError.at(path, None, str(error)) from None

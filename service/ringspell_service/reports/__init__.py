@@ -1,0 +1,1 @@
+"""Findings and fixes, written out for people and for tools."""
