@@ -9,7 +9,7 @@ from pathlib import Path
 from ringspell.errors import InputError
 from ringspell.text.folding import fold_term
 from ringspell_loaders.morphology.dictionaries import digest_of
-from ringspell_loaders.morphology.entries import Change, Dictionary
+from ringspell_loaders.morphology.entries import Change, Dictionary, Kind
 from ringspell_loaders.morphology.grammar import Grammar
 from ringspell_loaders.morphology.plan import Plan, Step
 from ringspell_loaders.morphology.rules import Rule
@@ -22,6 +22,9 @@ class _Approved:
     exempt: frozenset[str]
     origin: str
     """Where it stands, for messages."""
+
+    def covers(self, kind: Kind, lemma: str) -> bool:
+        return self.step.forms in {"all", kind} and lemma not in self.exempt and not self.rule.excepts(lemma)
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,7 @@ def revise(dictionary: Dictionary, plan: Plan, path: Path, grammar: Grammar) -> 
             lemma = fold_term(entry.lemma)
             for step in steps:
                 unmet[step.origin].discard(lemma)
-            due = tuple(step for step in steps if lemma not in step.exempt and not step.rule.excepts(lemma))
+            due = tuple(step for step in steps if step.covers(entry.kind, lemma))
             tag, rules = carry_out(entry.tag, due)
             if rules:
                 changes.append(Change(entry, tag, rules, following.line if following else None))

@@ -2,77 +2,17 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from itertools import zip_longest
+from dataclasses import dataclass
 
 from ringspell.errors import InputError
 from ringspell_loaders.morphology.categories import DELETE, Correction, fits
-from ringspell_loaders.morphology.entries import Dictionary, Entry
+from ringspell_loaders.morphology.entries import Dictionary, Kind
+from ringspell_loaders.morphology.faults import EXAMPLES, Breach, Fault
 from ringspell_loaders.morphology.grammar import Grammar
 from ringspell_loaders.morphology.rules import Rule
 
-EXAMPLES = 5
 MAX_TAGS = 100_000
 """Distinct tags. The largest real tag sets have under 10,000, so more means a wrong column."""
-
-
-@dataclass
-class Breach:
-    """The forms of one tag that break one rule."""
-
-    tag: str
-    lemmas: Counter[str] = field(default_factory=Counter)
-    examples: dict[str, str] = field(default_factory=dict)
-    """A form for each of the first few lemmas."""
-    only_lemmas: bool = True
-    """Whether every form is its own lemma."""
-    correction: Correction = DELETE
-
-    @property
-    def forms(self) -> int:
-        return self.lemmas.total()
-
-    def add(self, entry: Entry) -> None:
-        self.lemmas[entry.lemma] += 1
-        self.only_lemmas &= entry.form.lower() == entry.lemma.lower()
-        if len(self.examples) < EXAMPLES:
-            self.examples.setdefault(entry.lemma, entry.form)
-
-
-@dataclass(frozen=True)
-class Fault:
-    """A broken rule, with its tags from the commonest down."""
-
-    rule: Rule
-    breaches: list[Breach]
-
-    @property
-    def description(self) -> str:
-        return f"{self.rule.part_of_speech.replace('_', ' ')}, {self.rule.fault}"
-
-    @property
-    def forms(self) -> int:
-        return sum(breach.forms for breach in self.breaches)
-
-    @property
-    def examples(self) -> list[str]:
-        """A few forms, from as many of the tags as can be."""
-        rounds = zip_longest(*(breach.examples.values() for breach in self.breaches))
-        return list(dict.fromkeys(form for forms in rounds for form in forms if form))[:EXAMPLES]
-
-    @property
-    def recommendation(self) -> str:
-        parts = self.by_correction()
-        if len(parts) == 1:
-            return str(self.breaches[0].correction)
-        return "; ".join(f"{correction} ({part.forms:,})" for correction, part in parts.items())
-
-    def by_correction(self) -> dict[Correction, "Fault"]:
-        """Part the tags that call for different corrections."""
-        parts: dict[Correction, Fault] = {}
-        for breach in self.breaches:
-            parts.setdefault(breach.correction, Fault(self.rule, [])).breaches.append(breach)
-        return parts
 
 
 @dataclass(frozen=True)
@@ -109,9 +49,9 @@ def triage(faults: Iterable[Fault], threshold: int) -> list[Fault]:
     faults_of: defaultdict[str, list[Fault]] = defaultdict(list)
     forms: Counter[str] = Counter()
     for fault in sorted(faults, key=lambda fault: (-fault.forms, fault.rule.id)):
-        for breach in fault.breaches:
-            faults_of[breach.tag].append(fault)
-            forms[breach.tag] = max(forms[breach.tag], breach.forms)
+        for tag, part in fault.by_tag().items():
+            faults_of[tag].append(fault)
+            forms[tag] = max(forms[tag], part.forms)
     tags = [tag for tag, count in forms.most_common() if count > threshold]
     chosen: dict[str, Fault] = {}
     set_aside: set[str] = set()
@@ -125,43 +65,46 @@ def triage(faults: Iterable[Fault], threshold: int) -> list[Fault]:
 
 def _survey(dictionary: Dictionary, grammar: Grammar) -> tuple[Counter[str], list[Fault]]:
     forms: Counter[str] = Counter()
-    suspects: dict[str, list[tuple[Rule, Breach]]] = {}
+    broken: dict[str, list[Rule]] = {}
+    breaches: dict[tuple[str, str, Kind], Breach] = {}
+    faults: dict[str, Fault] = {}
     for entry in dictionary.entries():
         tag = entry.tag
-        if tag not in suspects:
-            if len(suspects) == MAX_TAGS:
-                fault = f"over {MAX_TAGS:,} distinct tags. Check that the tags column holds only tags."
-                raise InputError.at(dictionary.name, entry.line, fault)
-            suspects[tag] = [(rule, Breach(tag)) for rule in grammar.broken_by(tag)]
+        if tag not in broken:
+            if len(broken) == MAX_TAGS:
+                cause = f"over {MAX_TAGS:,} distinct tags. Check that the tags column holds only tags."
+                raise InputError.at(dictionary.name, entry.line, cause)
+            broken[tag] = grammar.broken_by(tag)
         forms[tag] += 1
-        for rule, breach in suspects[tag]:
-            if not rule.excepts(entry.lemma):
-                breach.add(entry)
-    faults: dict[str, Fault] = {}
-    found = [pair for pairs in suspects.values() for pair in pairs if pair[1].lemmas]
-    for rule, breach in sorted(found, key=lambda pair: (-pair[1].forms, pair[1].tag)):
-        faults.setdefault(rule.id, Fault(rule, [])).breaches.append(breach)
+        for rule in broken[tag]:
+            if rule.excepts(entry.lemma):
+                continue
+            if (key := (rule.id, tag, entry.kind)) not in breaches:
+                breaches[key] = Breach(tag, entry.kind)
+                faults.setdefault(rule.id, Fault(rule)).breaches.append(breaches[key])
+            breaches[key].add(entry)
+    for fault in faults.values():
+        fault.breaches.sort(key=lambda breach: -breach.lemmas.total())
     return forms, list(faults.values())
 
 
 def _recommend(faults: Iterable[Fault], grammar: Grammar) -> None:
     """Give each breach a correction that is sound both alone and after the earlier rules' corrections."""
-    mended: dict[str, str | None] = {}
+    mended: dict[tuple[str, Kind], str | None] = {}
     for fault in faults:
         for breach in fault.breaches:
-            current = mended.get(breach.tag, breach.tag)
+            current = mended.get((breach.tag, breach.kind), breach.tag)
             if current is None or fault.rule not in grammar.broken_by(current):
                 breach.correction = _first_sound(fault.rule, breach, {breach.tag}, grammar)
             else:
                 breach.correction = _first_sound(fault.rule, breach, {breach.tag, current}, grammar)
-                mended[breach.tag] = grammar.corrected(current, breach.correction)
+                mended[breach.tag, breach.kind] = grammar.corrected(current, breach.correction)
 
 
 def _first_sound(rule: Rule, breach: Breach, tags: set[str], grammar: Grammar) -> Correction:
+    features = grammar.features(breach.tag)
     for remedy in rule.corrections:
-        if (remedy.only_lemmas and not breach.only_lemmas) or not fits(
-            grammar.features(breach.tag), remedy.when
-        ):
+        if not fits(features, remedy.when) or (remedy.only_lemmas and breach.kind != "lemmas"):
             continue
         try:
             if not any(grammar.objection(rule, tag, grammar.corrected(tag, remedy.do)) for tag in tags):

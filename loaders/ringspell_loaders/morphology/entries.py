@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from ringspell_loaders.morphology.categories import Language
 from ringspell_loaders.morphology.grammar import TagSet
+
+Kind = Literal["lemmas", "inflected"]
+"""Whether a form is its own lemma."""
 
 
 class Entry(NamedTuple):
@@ -15,6 +18,10 @@ class Entry(NamedTuple):
     form: str
     lemma: str
     tag: str
+
+    @property
+    def kind(self) -> Kind:
+        return "lemmas" if self.form.lower() == self.lemma.lower() else "inflected"
 
 
 class Change(NamedTuple):

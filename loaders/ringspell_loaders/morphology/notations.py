@@ -24,13 +24,14 @@ class GrammemeList:
 
     def replace(self, tag: str, old: Collection[str], new: str | None) -> str:
         groups = [self.split(group) for group in re.sub(r",\s+", ",", tag).split()]
-        if new:
-            places = [(group, i) for group in groups for i, grammeme in enumerate(group) if grammeme in old]
-            group, place = places[0] if places else (groups[-1], len(groups[-1]))
-            group[:] = [*group[:place], new, *(grammeme for grammeme in group[place:] if grammeme != new)]
-        kept = (
-            [grammeme for grammeme in group if grammeme == new or grammeme not in old] for group in groups
+        last = (len(groups) - 1, len(groups[-1]))
+        places = (
+            (g, i) for g, group in enumerate(groups) for i, grammeme in enumerate(group) if grammeme in old
         )
+        group_number, place = next(places, last)
+        kept = [[grammeme for grammeme in group if grammeme not in old] for group in groups]
+        if new:
+            kept[group_number].insert(place, new)
         return " ".join(",".join(group) for group in kept if group)
 
     def is_open(self, grammeme: str, mapped: Collection[str]) -> bool:

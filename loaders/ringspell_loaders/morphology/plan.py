@@ -11,17 +11,18 @@ import tomli_w
 from pydantic import Field, field_validator
 
 from ringspell.errors import InputError
-from ringspell_loaders.morphology.audit import Fault
 from ringspell_loaders.morphology.categories import Correction, Language, Words, WrittenCorrection
+from ringspell_loaders.morphology.faults import Fault, Scope
 from ringspell_loaders.morphology.toml_files import FORMAT, Table, read_toml
 
-LISTED_LEMMAS = 200
+LISTED_LEMMAS = 100
 
 _INSTRUCTIONS = """\
 # A plan for `ringspell morphology apply`. Nothing is changed until you approve it. In each step:
 #   decision    "approve" or "reject"; a step left "pending" is not carried out
 #   exempt      lemmas whose forms stay as they are
 #   correction  "clear CATEGORY", "set CATEGORY to VALUE" or "delete the forms"; you may change it
+#   forms       "all", "lemmas" (forms that are their own lemma) or "inflected" (the others)
 #   tags        take one out to leave its forms alone
 # To treat some lemmas differently, exempt them, and add a copy of the step after it.
 """
@@ -34,6 +35,7 @@ class Step(Table):
     decision: Literal["pending", "approve", "reject"] = "pending"
     exempt: Words = Field(default_factory=list)
     correction: WrittenCorrection
+    forms: Scope = "all"
     tags: Words
 
     @field_validator("decision", mode="before")
@@ -76,11 +78,11 @@ def plan_text(faults: list[Fault], *, dictionary: str, digest: str, lang: Langua
     head = {"format": FORMAT, "dictionary": name, "digest": digest, "lang": lang}
     parts = [_INSTRUCTIONS, tomli_w.dumps(head | ({"rules": rules} if rules else {}))]
     for fault in faults:
-        parts += ["".join(_step(part, correction)) for correction, part in fault.by_correction().items()]
+        parts += ["".join(_step(part, *key)) for key, part in fault.by_correction().items()]
     return "\n".join(parts)
 
 
-def _step(fault: Fault, correction: Correction) -> Iterator[str]:
+def _step(fault: Fault, correction: Correction, scope: Scope) -> Iterator[str]:
     lemmas: Counter[str] = Counter()
     for breach in fault.breaches:
         lemmas.update(breach.lemmas)
@@ -95,7 +97,8 @@ def _step(fault: Fault, correction: Correction) -> Iterator[str]:
             "decision": "pending",
             "exempt": [],
             "correction": str(correction),
-            "tags": [breach.tag for breach in fault.breaches],
+            "forms": scope,
+            "tags": list(fault.by_tag()),
         }
     )
 

@@ -12,9 +12,10 @@ from ringspell_service.cli.options import format_option, settings_from
 from ringspell_service.cli.output import print_json, print_rows, printable, warn
 
 if TYPE_CHECKING:
-    from ringspell_loaders.morphology.audit import Audit, Fault
+    from ringspell_loaders.morphology.audit import Audit
     from ringspell_loaders.morphology.categories import Language
     from ringspell_loaders.morphology.entries import Dictionary
+    from ringspell_loaders.morphology.faults import Fault
     from ringspell_loaders.morphology.grammar import Grammar
 
 SHOWN_TAGS = 10
@@ -153,7 +154,7 @@ def _print_json(fault: Fault) -> None:
         {
             "rule": fault.rule.id,
             "forms": fault.forms,
-            "tags": [breach.tag for breach in fault.breaches],
+            "tags": list(fault.by_tag()),
             "recommendation": fault.recommendation,
             "examples": fault.examples,
             "description": fault.description,
@@ -162,14 +163,12 @@ def _print_json(fault: Fault) -> None:
 
 
 def _print_text(fault: Fault) -> None:
-    shown = fault.breaches[:SHOWN_TAGS]
-    width = max(len(breach.tag) for breach in shown)
+    tags = list(fault.by_tag().items())
+    shown = tags[:SHOWN_TAGS]
+    width = max(len(tag) for tag, _ in shown)
     lines = [f"{fault.rule.id}  {fault.description}: {_count(fault.forms, 'form')}"]
-    lines += [
-        f"  {breach.forms:>9,}  {breach.tag:<{width}}  {', '.join(breach.examples.values())}"
-        for breach in shown
-    ]
-    if rest := len(fault.breaches) - len(shown):
+    lines += [f"  {part.forms:>9,}  {tag:<{width}}  {', '.join(part.examples)}" for tag, part in shown]
+    if rest := len(tags) - len(shown):
         lines.append(f"  {'':>9}  and {_count(rest, 'more tag')}, which --format json lists")
     click.echo("\n".join(map(printable, [*lines, f"  recommendation: {fault.recommendation}", ""])))
 
