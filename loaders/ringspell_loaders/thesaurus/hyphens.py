@@ -10,7 +10,7 @@ SOFT_HYPHENS = "\u00ad\u00ac"
 """The soft hyphen, and the "¬" that scanners write for it."""
 _BREAKS = HYPHENS + SOFT_HYPHENS
 
-MIN_BREAKS = 10
+MIN_BREAKS = 8
 """Fewer decided breaks than this don't show a typist's habit."""
 
 _HALF = re.compile(r"[\w'’ʼ]{0,60}")
@@ -21,7 +21,7 @@ _CONJUNCTIONS = frozenset({"and", "or", "и", "или", "і", "й", "або"})
 
 def is_broken(text: str) -> bool:
     """Tell whether a line stops in the middle of a word."""
-    return text[-1:] in _BREAKS and len(text) > 1 and text[-2] != " "
+    return text[-1:] in _BREAKS and len(text) > 1 and text[-2] not in " -"
 
 
 class Hyphenation:
@@ -61,7 +61,7 @@ class Hyphenation:
         """An editor that wraps only at spaces and hyphens leaves no hyphen of its own."""
         breaks = (_halves(*pair) for pair in pairwise(self._texts) if is_broken(pair[0]))
         kept = Counter(self._attested(left, right) for left, right in breaks)
-        return kept[True] >= MIN_BREAKS * (kept[False] + 1)
+        return kept[True] >= max(MIN_BREAKS, 3 * kept[False])
 
     @cached_property
     def _words(self) -> Counter[str]:

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from ringspell_loaders.thesaurus.collation import sort_key
+from ringspell_loaders.thesaurus.layout import FUNCTION_WORDS
 from ringspell_loaders.thesaurus.marks import MarkSet
 from ringspell_loaders.thesaurus.model import Thesaurus
 from ringspell_loaders.thesaurus.network import Network
@@ -18,11 +19,6 @@ MAX_KEYWORDS = 30
 """Words of one term that the permuted index lists it under."""
 
 _WORD = re.compile(r"[^\W_]+(?:['’ʼ\u0301][^\W_]*)*")
-_FUNCTION_WORDS = frozenset(
-    "an and at by for from in of on or the to with "
-    "без в від для до з за зі із і й на по при та у "
-    "и из или к о об от с со".split()
-)
 
 
 def write_indexes(thesaurus: Thesaurus, marks: MarkSet, folder: Path) -> list[Path]:
@@ -90,7 +86,7 @@ class Indexes:
         terms: dict[str, list[str]] = defaultdict(list)
         for lemma in self._sorted(self._spellings):
             words = dict.fromkeys(_WORD.findall(lemma))
-            for word in ([word for word in words if word not in _FUNCTION_WORDS] or [*words])[:MAX_KEYWORDS]:
+            for word in ([word for word in words if word not in FUNCTION_WORDS] or [*words])[:MAX_KEYWORDS]:
                 terms[word].append(lemma)
         for word in sorted(terms, key=self._key):
             yield word

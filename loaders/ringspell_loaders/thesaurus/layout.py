@@ -11,6 +11,13 @@ from ringspell_loaders.thesaurus.lines import Line
 MAX_WRAPS = 6
 """The most further lines that are tried when looking a wrapped term up."""
 
+FUNCTION_WORDS = frozenset(
+    {"an", "and", "at", "by", "for", "from", "in", "of", "on", "or", "the", "to", "with"}
+    | {"без", "в", "від", "для", "до", "з", "за", "зі", "із", "і", "й", "на", "по", "при", "та", "у"}
+    | {"и", "из", "или", "к", "о", "об", "от", "с", "со"}
+)
+"""No term ends with one of these, and nobody looks a term up by one."""
+
 GROUP_NUMBER = re.compile(r"\d+(?:\.\d+)*")
 GROUP_LINE = re.compile(rf"({GROUP_NUMBER.pattern})\.? +(?=\S)")
 
@@ -36,8 +43,10 @@ class Layout:
         self.lines = lines
         self.join = Hyphenation([line.text for line in lines]).join
         marked = [line for line in lines if line.role]
-        sure = [line for line in marked if line.set_apart or len(line.mark) > 1]
-        indents = Counter(line.indent for line in (sure if 2 * len(sure) > len(marked) else marked))
+        indents: Counter[int] = Counter()
+        for line in marked:
+            # A lone letter or a "Use" may be the first word of a term, so it counts for little.
+            indents[line.indent] += 8 if line.set_apart else 3 if line.mark[1:].isupper() else 1
         margin = min((line.indent for line in lines), default=0)
         self.mark_indent = indents.most_common(1)[0][0] if indents else margin + 4
         self.is_flat = self.mark_indent == margin
@@ -49,6 +58,7 @@ class Layout:
             for above, line in pairwise(lines):
                 line.after_blank = line.after_blank and line.number - above.number > 2
         self.is_spaced = self._has_blanks_between_articles()
+        marked = [line for line in marked if line.indent <= self.mark_indent + 1]
         self.capitalises = 5 * sum(line.term[:1].islower() for line in marked) <= len(marked)
         """Terms begin with a capital, so a line that doesn't is the rest of one."""
         self.shouts = 2 * sum(line.term.isupper() for line in marked) > len(marked)
@@ -63,7 +73,7 @@ class Layout:
 
     def _may_head(self, line: Line, below: Line) -> bool:
         if line.after_blank:
-            return not line.set_apart
+            return True
         if line.indent >= self.inset or line.role:
             return False
         if not self.is_flat:
@@ -75,28 +85,29 @@ class Layout:
     def headings(self) -> set[str]:
         """The terms that seem to have an article."""
         lines, headings = self.lines, set()
+        end = 0
         for index, (line, below) in enumerate(zip(lines, lines[1:] + lines[-1:], strict=True)):
-            if not self._may_head(line, below):
+            if line.set_apart or (index < end and self.is_spaced) or not self._may_head(line, below):
                 continue
             text = line.text
             if not (below.set_apart or below.after_blank or text[-1].isdecimal()):
-                text = self._whole_heading(index)
+                text, end = self._whole_heading(index)
             text = " ".join(text.lower().split())
             headings.add(text)
             headings.add(split_number(text)[0])
         return headings
 
-    def _whole_heading(self, index: int) -> str:
-        text = self.lines[index].text
+    def _whole_heading(self, index: int) -> tuple[str, int]:
+        text, end = self.lines[index].text, index + 1
         if not self.is_spaced and self.is_flat:
-            return text
-        for line in self.lines[index + 1 : index + 1 + MAX_WRAPS]:
-            if line.after_blank or line.set_apart or line.text[0] == "(" or text[-1].isdecimal():
+            return text, end
+        for line in self.lines[end : end + MAX_WRAPS]:
+            if line.after_blank or line.set_apart or text[-1].isdecimal():
                 break
-            if line.role and (self.is_flat or line.indent == self.mark_indent):
+            if (line.role or line.text[0] == "(") and line.indent >= min(self.inset, self.mark_indent):
                 break
-            text = self.join(text, line.text)
-        return text
+            text, end = self.join(text, line.text), end + 1
+        return text, end
 
     @cached_property
     def cited(self) -> set[str]:
@@ -118,12 +129,16 @@ class Layout:
     @cached_property
     def group_numbers(self) -> set[str]:
         """The numbers that seem to begin a group's line. A term such as "21 cm lines" has marks below it."""
-        numbers = set()
-        for line, below in zip(self.lines, [*self.lines[1:], None], strict=True):
-            if line.text[0].isdecimal() and line.indent < self.inset and not (below and below.role):
-                match = GROUP_LINE.match(line.text)
-                if match and (line.after_blank or numbers or not self.is_flat):
-                    numbers.add(match[1])
+        numbers, last = set(), 0
+        for index, (line, below) in enumerate(zip(self.lines, [*self.lines[1:], None], strict=True)):
+            if not line.text[0].isdecimal() or line.indent >= self.inset:
+                continue
+            if below and below.role and below.indent >= self.mark_indent and not below.after_blank:
+                continue
+            match = GROUP_LINE.match(line.text)
+            if match and (line.after_blank or index - last <= 2 or not self.is_flat):
+                numbers.add(match[1])
+                last = index
         return numbers
 
     @cached_property
@@ -148,3 +163,14 @@ class Layout:
     def spaced_headings(self) -> set[str]:
         """The headings that stand below a blank line, and so are beyond doubt."""
         return {split_number(line.text)[0].lower() for line in self.lines if line.after_blank}
+
+    @cached_property
+    def small_headings(self) -> set[str]:
+        """The headings that begin with a small letter, such as "e-folding time"."""
+        return {
+            line.text
+            for line in self.lines
+            if line.indent < self.inset
+            and line.text[0].islower()
+            and (line.after_blank or not self.is_spaced)
+        }

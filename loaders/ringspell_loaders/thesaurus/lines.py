@@ -57,30 +57,35 @@ def scan(raw_lines: list[str], marks: MarkSet) -> list[Line]:
     for number, raw in enumerate(raw_lines, 1):
         if PAGE_BREAK in raw:
             raw, after_page = raw.replace(PAGE_BREAK, ""), True
-        has_tabs = "\t" in raw
-        if has_tabs:
+        has_inner_tab = False
+        if "\t" in raw:
+            has_inner_tab = "\t" in raw.strip()
             raw = raw.expandtabs(TAB_WIDTH)
         text = raw.strip()
         if not text:
             after_blank = True
             continue
-        if text[-1] in _PAGE_ENDINGS and _PAGE_NUMBER.fullmatch(text):
-            if after_blank or after_page or not _ends_heading(text, lines):
-                after_page = True
-                continue
+        is_number = text[-1] in _PAGE_ENDINGS and _PAGE_NUMBER.fullmatch(text)
         indent = raw.find(text[0])
+        if is_number and (after_blank or after_page or not _goes_on(lines[-1], indent, text)):
+            after_page = True
+            continue
         line = Line(number, indent, text, after_blank and not after_page, after_page)
         if match := match_mark(text):
             role, end = cast(Role, match.lastgroup), match.end()
             line.role, line.mark, line.term, line.column = role, match[role], text[end:], indent + end
-            line.set_apart = has_tabs or end - len(line.mark) > 1
-        if "  " in line.term:
-            line.term = " ".join(line.term.split())
+            line.set_apart = has_inner_tab or end - len(line.mark) > 1
+            if "  " in line.term:
+                line.term = " ".join(line.term.split())
         lines.append(line)
         after_blank = after_page = False
     return lines
 
 
-def _ends_heading(text: str, lines: list[Line]) -> bool:
-    """Tell a group number that wrapped onto a line of its own from a page number, by its four digits."""
-    return len(text) == 4 and text.isdecimal() and bool(lines) and not lines[-1].set_apart
+def _goes_on(above: Line, indent: int, number: str) -> bool:
+    """Tell a page number from the "33" of a wrapped "Messier 33", or a wrapped group number."""
+    if not number.isdecimal():
+        return False
+    if above.indent:
+        return indent == (above.column or above.indent)
+    return len(number) == 4 and not above.set_apart and not above.text[-1].isdecimal()

@@ -15,9 +15,11 @@ def settle_marks(layout: Layout, marks: MarkSet) -> None:
         if line.role is None:
             if line.after_blank and line.indent < layout.inset:
                 last = None
-        elif line.set_apart and (line.indent <= layout.mark_indent or len(line.mark) > 1):
-            last = line
-        elif _is_mark(layout, line, last, lines[index + 1 : index + 2], line.mark in marks.spellings):
+            continue
+        is_plain = line.set_apart and (line.indent <= layout.mark_indent or len(line.mark) > 1)
+        if is_plain or _is_mark(
+            layout, line, last, lines[index + 1 : index + 2], line.mark in marks.spellings
+        ):
             last = line
         else:
             words.append(line)
@@ -51,14 +53,11 @@ def _is_heading(layout: Layout, line: Line, below: list[Line], as_listed: bool) 
     if line.role == "together":
         return line.after_blank or not as_listed
     if not line.after_blank:
-        return any(other.role == "use" for other in below) or (
-            not as_listed
-            and not layout.is_flat
-            and line.term.lower() not in layout.headings
-            and any(other.indent >= layout.inset for other in below)
-            and line.mark.istitle()
-            and line.term[0].islower()
-        )
+        if any(other.role == "use" for other in below):
+            return True
+        reads_as_phrase = not as_listed and line.mark.istitle() and line.term[0].islower()
+        is_outdented = any(other.indent >= layout.inset for other in below)
+        return reads_as_phrase and is_outdented and line.term.lower() not in layout.headings
     if not as_listed:
         return True
     has_article = any(not other.after_blank and (other.role or other.text[0] == "(") for other in below)

@@ -84,7 +84,7 @@ class MarkSet(BaseModel):
 
     @cached_property
     def pattern(self) -> re.Pattern[str]:
-        """Match a mark and what parts it from its term. The group that holds the mark is named by its role."""
+        """Match a mark and what parts it from its term. The mark's group is named by its role."""
         ordered = sorted(self.marks.items(), key=lambda item: -max(map(len, item[1])))
         return re.compile("|".join(_role_pattern(role, spellings) for role, spellings in ordered))
 
@@ -147,6 +147,6 @@ def detect_marks(lines: Sequence[str]) -> MarkSet:
 
 
 def _evidence(marks: MarkSet, texts: Sequence[str]) -> int:
-    """One letter also begins "A stars" and "в море", so it counts for less than "BT" or a letter set apart."""
+    """One letter also begins "A stars" and "в море", so it counts for less than "BT" does."""
     matches = filter(None, map(marks.pattern.match, texts))
     return sum(4 if len(match[0]) > 2 else 1 for match in matches if match.lastgroup != "together")

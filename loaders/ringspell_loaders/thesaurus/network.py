@@ -52,8 +52,8 @@ class Network:
                 choices[self.lemma(article.term)][tuple(map(self.lemma, choice))] = None
         for article in self.articles:
             own = self.lemma(article.term)
-            for reference in article.references:
-                if reference.role == "synonym" and (synonym := self.lemma(reference.term)) != own:
-                    if not any(own in choice for choice in choices[synonym]):
-                        choices[synonym][(own,)] = None
+            synonyms = (self.lemma(other.term) for other in article.references if other.role == "synonym")
+            for synonym in synonyms:
+                if synonym != own and not any(own in choice for choice in choices[synonym]):
+                    choices[synonym][(own,)] = None
         return {lemma: list(listed) for lemma, listed in choices.items()}

@@ -1,10 +1,10 @@
-"""Find where an explanation ends. Its prose may hold anything, also brackets and words that look like marks."""
+"""Find where an explanation ends. Its prose may hold brackets, and words that look like marks."""
 
 from ringspell_loaders.thesaurus.layout import Layout, split_number
 from ringspell_loaders.thesaurus.lines import Line
 
 MAX_NOTE_LINES = 200
-"""How far a closing bracket is looked for."""
+"""The lines of a longer explanation are reported as unplaced."""
 
 
 def bracketed_end(layout: Layout, start: int) -> tuple[int, bool]:
@@ -35,7 +35,7 @@ def marked_end(layout: Layout, start: int) -> int:
     """Return the index after the explanation whose mark, such as SN, is at `start`."""
     lines = layout.lines
     end = start + 1
-    while end < len(lines):
+    while end < min(len(lines), start + MAX_NOTE_LINES):
         line = lines[end]
         if line.after_blank or _leaves_note(layout, lines, start, end):
             break
@@ -66,9 +66,11 @@ def _leaves_note(layout: Layout, lines: list[Line], start: int, index: int) -> b
     line = lines[index]
     if line.role or line.indent >= layout.inset:
         return False
-    if lines[start].indent >= layout.inset or split_number(line.text)[1] in layout.group_numbers:
+    if lines[start].indent >= layout.inset:
         return True
     if layout.is_spaced and not line.after_page:
         return False
+    if split_number(line.text)[1] in layout.group_numbers:
+        return True
     is_redirect = index + 1 < len(lines) and lines[index + 1].role == "use"
     return is_redirect or line.text.isupper() or line.text.lower() in layout.cited

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from ringspell_cypher.model import Entry, Link, Record, Relation
 from ringspell_loaders.streams import FilePath
 from ringspell_loaders.thesaurus.automaton import parse
-from ringspell_loaders.thesaurus.lines import split_lines
+from ringspell_loaders.thesaurus.lines import scan, split_lines
 from ringspell_loaders.thesaurus.marks import detect_marks
 from ringspell_loaders.thesaurus.model import Reference
 from ringspell_loaders.thesaurus.network import Network
@@ -18,6 +18,7 @@ MAX_ACRONYM = 6
 MAX_TERM_WORDS = 8
 """Longer terms are rare, and longer lines of prose are the rule."""
 
+_CELL_BREAK = re.compile(r"\t|[,;|]\S")
 _XML_ROOT = re.compile(r"\s*(?:(?:<\?[^>]*>|<!--(?>.*?-->)|<!DOCTYPE[^>]*>)\s*)*<thesaurus[\s/>]", re.DOTALL)
 
 
@@ -35,13 +36,18 @@ def is_thesaurus(head: str) -> bool:
         return False
     if 5 * sum(map(_is_prose, terms)) > len(terms):
         return False
-    # "в море" and "Use cases" begin lines of verse and of word lists too, but nothing sets them apart there.
-    marked = [(line, match) for line in lines if (match := marks.pattern.match(line.lstrip().expandtabs()))]
-    plain = sum(
-        line[0].isspace() or "  " in match[0] or (len(match[0]) > 2 and match[0].isupper())
-        for line, match in marked
-    )
-    return 2 * plain > len(marked) or _is_cross_referenced(Network(thesaurus))
+    marked = [line for line in scan(lines, marks) if line.role]
+    if 2 * sum(line.indent > 0 for line in marked) > len(marked):
+        return True
+    # "в море" and "Use cases" begin lines of verse and of word lists too, so the margin needs more proof.
+    if 2 * sum(bool(_CELL_BREAK.search(lines[line.number - 1], len(line.mark) + 1)) for line in marked) > len(
+        marked
+    ):
+        return False
+    is_plain = 2 * sum(
+        line.set_apart or (line.mark[1:].isupper() and bool(line.term)) for line in marked
+    ) > len(marked)
+    return is_plain or _is_cross_referenced(Network(thesaurus))
 
 
 def _is_prose(term: str) -> bool:
@@ -49,11 +55,15 @@ def _is_prose(term: str) -> bool:
 
 
 def _is_cross_referenced(network: Network) -> bool:
-    """Tell whether capitals or articles of their own show the marked lines to hold terms."""
-    terms = [reference.term for article in network.articles for reference in article.references]
-    return 2 * sum(term[0].isupper() or network.lemma(term) in network.descriptors for term in terms) > len(
-        terms
-    )
+    """Tell whether articles of their own, or headings in capitals, show the marked lines to hold terms."""
+    proofs = [
+        article.term.isupper()
+        or article.group is not None
+        or network.lemma(reference.term) in network.descriptors
+        for article in network.articles
+        for reference in article.references
+    ]
+    return 2 * sum(proofs) > len(proofs)
 
 
 def read_records(

@@ -7,18 +7,18 @@ from urllib.parse import quote
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
 
 from ringspell.errors import InputError
+from ringspell_loaders.ontology.readers.skos import RDF_TYPE, SKOS
 from ringspell_loaders.thesaurus.model import Thesaurus
 from ringspell_loaders.thesaurus.network import Network
 
-SKOS = "http://www.w3.org/2004/02/skos/core#"
 BASE = "urn:ringspell:thesaurus:"
 
-_TYPE = NamedNode("http://www.w3.org/1999/02/22-rdf-syntax-ns#type")
+_TYPE = NamedNode(RDF_TYPE)
 _SCHEME = NamedNode(f"{BASE}scheme")
 
 
 def write_skos(thesaurus: Thesaurus, output: IO[bytes], lang: str | None) -> None:
-    """Write descriptors as concepts, non-descriptors as their alternative labels, and groups as collections."""
+    """Write descriptors as concepts, non-descriptors as their labels, and groups as collections."""
     try:
         Literal("", language=lang)
     except ValueError:

@@ -103,9 +103,12 @@ class Statements:
     def _is_group(self, text: str, number: str) -> bool:
         """Tell "0310 Водний транспорт" from the term "53 Persei stars"."""
         below = self._below()
-        if number[0] == "0" and number.isdecimal() and len(number) > 1:
+        if _is_padded(number):
             return True
-        if below and not below.after_blank and (below.role or below.text[0] == "("):
+        is_inside = (
+            below and not below.after_blank and (below.indent >= self._layout.inset or self._layout.is_flat)
+        )
+        if below and is_inside and (below.role or below.text[0] == "("):
             return False
         own_group = split_number(text)[1]
         if len(own_group) > 3 and own_group in self._layout.group_numbers:
@@ -115,7 +118,7 @@ class Statements:
     def _is_group_number(self, text: str, term: str, number: str) -> bool:
         """Tell "СУДНА 0310" from the term "Apollo 11"."""
         layout, below = self._layout, self._below()
-        if number[0] == "0" and number.isdecimal() and len(number) > 1:
+        if _is_padded(number):
             return True
         if below and below.role == "use":
             return False
@@ -183,6 +186,11 @@ class Statements:
         group = GROUP_LINE.match(line.text)
         number = group[1] if group else split_number(line.text)[1]
         return len(number) > 3 and (number[0] == "0" or (not group and number in self._layout.group_numbers))
+
+
+def _is_padded(number: str) -> bool:
+    """Only a code is written as "0310"."""
+    return number[0] == "0" and number[1:].isdecimal()
 
 
 def _restarts(marked: Line, below: Line | None) -> bool:

@@ -1,21 +1,33 @@
 """Tell the rest of a long term from the next term. Both are a line with no mark."""
 
+from functools import reduce
+
 from ringspell_loaders.thesaurus.hyphens import is_broken
-from ringspell_loaders.thesaurus.layout import GROUP_LINE, MAX_WRAPS, Layout, split_number, starts_small
+from ringspell_loaders.thesaurus.layout import (
+    FUNCTION_WORDS,
+    GROUP_LINE,
+    MAX_WRAPS,
+    Layout,
+    split_number,
+    starts_small,
+)
 from ringspell_loaders.thesaurus.lines import Line
 
 MARK_WIDTH = 4
 """The columns that a mark and its spaces usually take."""
+
+MAX_TERM = 500
+"""Characters. Past this, no further line is taken for the rest of a term."""
 
 SHORTEST_WRAP = 24
 """No page is narrower than this many characters, so a shorter heading had no need to wrap."""
 
 
 def whole_reference(layout: Layout, term: str, index: int, marked: Line) -> tuple[str, int]:
-    """Complete a term of the list that `marked` began, from the lines at `index`. Return the next index too."""
+    """Complete a term listed under `marked` from the lines at `index`. Return the next index too."""
     lines, headings = layout.lines, layout.headings
     column = max(marked.column, marked.indent + MARK_WIDTH, layout.mark_indent + MARK_WIDTH)
-    while index < len(lines):
+    while index < len(lines) and len(term) < MAX_TERM:
         line = lines[index]
         if line.set_apart or line.after_blank:
             break
@@ -24,12 +36,11 @@ def whole_reference(layout: Layout, term: str, index: int, marked: Line) -> tupl
         is_known = line.text.lower() in headings
         if is_known and line.indent <= column and not line.text[0].islower() and term.lower() in headings:
             break
-        if end := _known_end(layout, term, index, headings):
-            if not (is_known and term.lower() in headings) or _looks_wrapped(layout, term, line, column):
-                for rest in lines[index:end]:
-                    term = layout.join(term, rest.text)
-                index = end
-                continue
+        end = _known_end(layout, term, index, headings)
+        is_either = is_known and term.lower() in headings
+        if end and (not is_either or _looks_wrapped(layout, term, line, column)):
+            term, index = reduce(layout.join, (rest.text for rest in lines[index:end]), term), end
+            continue
         if line.role or not _is_unknown_rest(layout, term, index, column):
             break
         term = layout.join(term, line.text)
@@ -43,7 +54,12 @@ def _is_unknown_rest(layout: Layout, term: str, index: int, column: int) -> bool
     if is_broken(term):
         return line.text.lower() not in layout.headings or term.lower() not in layout.headings
     if line.text.lower() in layout.headings and (term.lower() in layout.headings or line.indent <= column):
-        return starts_small(line.text) and layout.capitalises and term.lower() not in layout.headings
+        return (
+            layout.capitalises
+            and starts_small(line.text)
+            and line.text not in layout.small_headings
+            and term.lower() != line.text
+        )
     if line.indent < layout.inset and not layout.is_flat:
         return False
     if _known_end(layout, line.text, index + 1, layout.headings) and term.lower() in layout.headings:
@@ -56,7 +72,11 @@ def _looks_wrapped(layout: Layout, term: str, line: Line, column: int) -> bool:
         return True
     if line.text[0] == "(":
         return line.indent >= column and line.text[-1] == ")"
-    return layout.capitalises and starts_small(line.text) and not starts_small(term)
+    _, space, last_word = term.rpartition(" ")
+    if space and len(last_word) > 1 and last_word in FUNCTION_WORDS:
+        return True
+    is_variant = term.lower() == line.text
+    return layout.capitalises and starts_small(line.text) and not starts_small(term) and not is_variant
 
 
 def _known_end(layout: Layout, start: str, index: int, known: set[str]) -> int | None:
@@ -77,7 +97,7 @@ def whole_heading(layout: Layout, index: int) -> tuple[str, int]:
     first = lines[index]
     text = first.text
     index += 1
-    while index < len(lines):
+    while index < len(lines) and len(text) < MAX_TERM:
         line = lines[index]
         if line.set_apart or line.after_blank or split_number(text)[1] in layout.group_numbers:
             break
@@ -117,7 +137,9 @@ def _continues_heading(layout: Layout, text: str, first: Line, index: int) -> bo
         return False
     cited = layout.cited
     if _known_end(layout, text, index, cited) or layout.join(text, rest).lower() in cited:
-        return line.indent >= layout.inset or layout.is_spaced or rest.lower() not in cited
+        return (
+            line.indent >= layout.inset or layout.is_spaced or starts_small(rest) or rest.lower() not in cited
+        )
     if text.lower() in cited or GROUP_LINE.match(text) or len(split_number(text)[1]) > 3:
         return False
     if text.isupper() != rest.isupper() and " " in text and any(map(str.isalpha, rest)) and text.isupper():
