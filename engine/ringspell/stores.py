@@ -1,5 +1,7 @@
 """Open the store that the settings name."""
 
+from dataclasses import replace
+
 from ringspell.settings import Settings
 from ringspell_cypher.store import Store
 
@@ -13,4 +15,13 @@ def open_store(settings: Settings) -> Store:
         from ringspell_cypher.embedded.store import EmbeddedStore
 
         return EmbeddedStore(settings.home / "graph")
-    raise NotImplementedError
+
+    from ringspell_cypher.bolt.address import Address
+    from ringspell_cypher.bolt.store import Neo4jStore
+    from ringspell_cypher.server.files import ServerFiles
+
+    password = settings.neo4j_password.get_secret_value() if settings.neo4j_password else None
+    address = Address.parse(settings.neo4j, settings.neo4j_username, password, settings.neo4j_database)
+    if address.password is None:
+        address = replace(address, password=ServerFiles(settings.home).password_for(address.uri))
+    return Neo4jStore(address)

@@ -11,7 +11,7 @@ from ringspell_cypher.embedded.writing import checksum
 from ringspell_cypher.errors import StoreError
 from ringspell_cypher.manifest import Generation
 from ringspell_cypher.model import PACK_PREFIX, Entry, SourcedLink
-from ringspell_cypher.queries import Rows, shared
+from ringspell_cypher.queries import Rows
 from ringspell_cypher.queries import embedded as queries
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ class SourceFile:
     def links(self) -> Iterator[SourcedLink]:
         """Stream the links."""
         for first, last in _id_ranges(self.source.relations):
-            for link in shared.links_from(self.run, first, last, self.generation.number):
+            for link in queries.links(self.run, first, last):
                 yield link.sourced(self.source.name)
 
     def damaged(self, fault: str) -> StoreError:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ringspell_cypher.model import Entry, Relation
-from ringspell_cypher.packing import Hop
+from ringspell_cypher.packing import Hop, PackedLink
 from ringspell_cypher.queries import Run, statements, text
 
 
@@ -39,6 +39,11 @@ def search(run: Run, prefix: str, limit: int) -> list[str]:
 def entries(run: Run, first: int, last: int) -> list[Entry]:
     """List the lexemes `first` to `last`, in order of id."""
     return [Entry(*row) for row in run(text("embedded/entries"), {"first": first, "last": last})]
+
+
+def links(run: Run, first: int, last: int) -> list[PackedLink]:
+    """List the links that start at the lexemes `first` to `last`, in order of id."""
+    return [PackedLink(*row) for row in run(text("embedded/links"), {"first": first, "last": last})]
 
 
 def _chosen(ids: list[int]) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from ringspell_cypher.packing import PackedLink, code_range
+from ringspell_cypher.packing import PackedLink
 from ringspell_cypher.queries import Run, text
 
 
@@ -14,10 +14,3 @@ def links_among(run: Run, ids: Collection[int]) -> list[PackedLink]:
 def links_of(run: Run, lexeme: int) -> list[PackedLink]:
     """List the links with this lexeme at either end."""
     return [PackedLink(*row) for row in run(text("shared/links_of"), {"id": int(lexeme)})]
-
-
-def links_from(run: Run, first: int, last: int, generation: int) -> list[PackedLink]:
-    """List, in order of id, a generation's links that start at the lexemes `first` to `last`."""
-    codes = code_range(generation)
-    bounds = {"first": first, "last": last, "first_code": codes[0], "last_code": codes[-1]}
-    return [PackedLink(*row) for row in run(text("shared/links_from"), bounds)]

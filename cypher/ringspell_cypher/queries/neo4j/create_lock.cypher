@@ -1,0 +1,1 @@
+MERGE (:RingspellLock {lang: $lang})

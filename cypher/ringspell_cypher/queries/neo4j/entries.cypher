@@ -1,0 +1,2 @@
+MATCH (p:RingspellPage {generation: $generation, first: $first})
+RETURN p.lemmas, p.spellings

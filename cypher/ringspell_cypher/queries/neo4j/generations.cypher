@@ -1,0 +1,2 @@
+MATCH (p:RingspellPage {lang: $lang})
+RETURN DISTINCT p.generation

@@ -1,0 +1,2 @@
+MATCH (l:RingspellLock {lang: $lang})
+SET l.held = true

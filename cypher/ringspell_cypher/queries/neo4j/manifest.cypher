@@ -1,0 +1,2 @@
+MATCH (g:RingspellGraph {lang: $lang})
+RETURN g.manifest

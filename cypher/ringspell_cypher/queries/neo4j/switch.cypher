@@ -1,0 +1,2 @@
+MATCH (g:RingspellGraph {lang: $lang})
+SET g.manifest = $manifest

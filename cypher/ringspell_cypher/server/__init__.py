@@ -1,0 +1,1 @@
+"""A local Neo4j Community server, for machines that have Java and Maven but no Docker."""
