@@ -45,7 +45,6 @@ _EXTENSION = re.compile(
     """,
     re.VERBOSE | re.MULTILINE,
 )
-_OPEN_BRACKETS = re.compile(rf"(?<!\[)(?:!?\[){{{MAX_NESTING + 1}}}")
 _LABEL = Guard("the link's text is also its label", growth=range(0))
 
 
@@ -103,8 +102,6 @@ def _lines(
 
 
 def _read_inline(passage: Passage, html: HtmlReader, environment: dict[str, Any]) -> None:
-    if _OPEN_BRACKETS.search(passage.text):
-        raise MarkupError.too_deep()
     marks = environment["marks"] = []
     _parser().inline.parse(passage.text, _parser(), environment, [])
     done = 0
@@ -187,6 +184,8 @@ def _noting_label(rule: _Rule, opener: str) -> _Rule:
     """Wrap the rule for links or images, of which only the text between the brackets is prose."""
 
     def noting(state: StateInline, silent: bool) -> bool:
+        if state.level >= MAX_NESTING:
+            raise MarkupError.too_deep()
         start, limit = state.pos, state.posMax
         if not state.src.startswith(opener, start) or not rule(state, True):
             return False

@@ -36,13 +36,14 @@ _NOT_VERBATIM = re.compile(
       | %(?:\(\w+\))?[-+#0-9.*$]{0,8}l{0,2}[a-zA-Z]
       | (?<!\S)(?:[:@\\](?:param|arg|raises?|throws|[ic]?var)\b(?:[ ]\{[^{}]{1,80}\})?(?:[ ][\w.*]+)?:?
                  | :\w{1,20}: | @\w+ | --?[a-zA-Z][\w-]*)                  # documentation tags, options
-      | (?P<tag></?[a-zA-Z][^<>]{0,200}>) | &\w{2,8}; | \\[a-zA-Z]+(?:\{[^{}]{0,80}\})?""",
+      | (?P<tag></?[a-zA-Z][^<>]{0,200}>|(?:\*/|-->|\*\))$)                 # tags, a comment's end
+      | &\w{2,8}; | \\[a-zA-Z]+(?:\{[^{}]{0,80}\})?""",
     re.VERBOSE,
 )
 _PARAMETER = re.compile(r"\*{0,2}[a-z_]\w*(?: \([^()]{1,80}\):| : .*|:(?= ))")
 _QUERY = re.compile(r"\s*(?:SELECT|INSERT INTO|UPDATE \w+ SET|DELETE FROM|CREATE TABLE|MATCH \()")
 _INNER_QUOTE = re.compile(r"(?<![\w\\])'")
-_OVERLONG = re.compile(rf"(?<![\w$])[\w$]{{{MAX_TOKEN_LENGTH}}}")
+_OVERLONG = re.compile(rf"(?<![\w$])[\w$]{{{MAX_TOKEN_LENGTH}}}|(?<!\s)\s{{{MAX_TOKEN_LENGTH}}}")
 _SINGLE_QUOTED = Guard("an apostrophe would end the string", forbidden="'")
 
 
@@ -76,7 +77,7 @@ def lexer_named(language: str) -> Lexer:
 def read(builder: ProseBuilder) -> None:
     """Collect the comments, and the strings that are more than one word."""
     source = builder.source
-    # Some lexers take quadratic time over one name.
+    # Some lexers take quadratic time over one name, or one run of blank lines.
     if _OVERLONG.search(source):
         raise MarkupError(
             f"a token is over {MAX_TOKEN_LENGTH:,} characters long. Exclude the file, or use --markup text."
