@@ -5,7 +5,7 @@ from typing import Literal
 
 from ringspell_loaders.thesaurus.layout import Layout
 from ringspell_loaders.thesaurus.lines import Line, scan
-from ringspell_loaders.thesaurus.marking import settle_marks
+from ringspell_loaders.thesaurus.marking import settle_marks, split_inline_redirects
 from ringspell_loaders.thesaurus.marks import MarkSet
 from ringspell_loaders.thesaurus.model import Article, Fault, Group, Reference, Role, Thesaurus
 from ringspell_loaders.thesaurus.statements import Kind, Statements
@@ -120,7 +120,7 @@ _WHY_UNPLACED: dict[Kind, str] = {
     "together": "must come after a line that says which descriptor to use",
     "unmarked": "has no mark, and no mark above it applies",
     "unknown mark": "begins with an unknown mark, or has no term after its mark",
-    "noise": "holds no term",
+    "noise": "is neither a heading nor a part of an article",
 }
 
 
@@ -128,6 +128,7 @@ def parse(raw_lines: list[str], marks: MarkSet) -> Thesaurus:
     """Read a printed thesaurus. Lines that fit nowhere become its faults, and the rest is still read."""
     layout = Layout(scan(raw_lines, marks))
     settle_marks(layout, marks)
+    split_inline_redirects(layout, marks)
     builder = _Builder()
     state: State = "outside"
     for kind, line, text, number in Statements(layout):

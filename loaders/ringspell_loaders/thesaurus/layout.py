@@ -8,6 +8,9 @@ from itertools import pairwise
 from ringspell_loaders.thesaurus.hyphens import Hyphenation
 from ringspell_loaders.thesaurus.lines import Line
 
+SAMPLE_LINES = 10_000
+"""Enough lines to show a file's habits."""
+
 MAX_WRAPS = 6
 """The most further lines that are tried when looking a wrapped term up."""
 
@@ -42,12 +45,12 @@ class Layout:
     def __init__(self, lines: list[Line]) -> None:
         self.lines = lines
         self.join = Hyphenation([line.text for line in lines]).join
-        marked = [line for line in lines if line.role]
+        marked = [line for line in lines[:: len(lines) // SAMPLE_LINES | 1] if line.role]
         indents: Counter[int] = Counter()
         for line in marked:
             # A lone letter or a "Use" may be the first word of a term, so it counts for little.
             indents[line.indent] += 8 if line.set_apart else 3 if line.mark[1:].isupper() else 1
-        margin = min((line.indent for line in lines), default=0)
+        margin = 0 if not lines or lines[0].indent == 0 else min(line.indent for line in lines)
         self.mark_indent = indents.most_common(1)[0][0] if indents else margin + 4
         self.is_flat = self.mark_indent == margin
         """Marks stand at the margin, so a term there may be either a heading or one of a list."""
@@ -65,16 +68,17 @@ class Layout:
         """References are in capitals too, so capitals don't show a heading."""
 
     def _has_blanks_between_articles(self) -> bool:
-        blanks = sum(line.after_blank for line in self.lines[1:])
-        redirects = [above for above, line in pairwise(self.lines) if line.role == "use" and not above.role]
+        # The habit shows as well in the first pages as in all of them.
+        lines = self.lines[:SAMPLE_LINES]
+        blanks = sum(line.after_blank for line in lines[1:])
+        redirects = [above for above, line in pairwise(lines) if line.role == "use" and not above.role]
         if 2 * sum(not line.after_blank for line in redirects) > len(redirects) > 2:
             return False
-        return 40 * blanks >= len(self.lines)
+        return 40 * blanks >= len(lines)
 
     def _may_head(self, line: Line, below: Line) -> bool:
-        if line.after_blank:
-            return True
-        if line.indent >= self.inset or line.role:
+        """Judge a line at the margin that has no blank line above it."""
+        if line.role:
             return False
         if not self.is_flat:
             return True
@@ -86,15 +90,19 @@ class Layout:
         """The terms that seem to have an article."""
         lines, headings = self.lines, set()
         end = 0
-        for index, (line, below) in enumerate(zip(lines, lines[1:] + lines[-1:], strict=True)):
-            if line.set_apart or (index < end and self.is_spaced) or not self._may_head(line, below):
+        for index, line in enumerate(lines):
+            if line.set_apart or (line.indent >= self.inset and not line.after_blank):
+                continue
+            below = lines[index + 1] if index + 1 < len(lines) else line
+            if (index < end and self.is_spaced) or not (line.after_blank or self._may_head(line, below)):
                 continue
             text = line.text
             if not (below.set_apart or below.after_blank or text[-1].isdecimal()):
                 text, end = self._whole_heading(index)
             text = " ".join(text.lower().split())
             headings.add(text)
-            headings.add(split_number(text)[0])
+            if text[-1].isdecimal():
+                headings.add(split_number(text)[0])
         return headings
 
     def _whole_heading(self, index: int) -> tuple[str, int]:
@@ -130,10 +138,11 @@ class Layout:
     def group_numbers(self) -> set[str]:
         """The numbers that seem to begin a group's line. A term such as "21 cm lines" has marks below it."""
         numbers, last = set(), 0
-        for index, (line, below) in enumerate(zip(self.lines, [*self.lines[1:], None], strict=True)):
-            if not line.text[0].isdecimal() or line.indent >= self.inset:
+        for index, line in enumerate(self.lines):
+            if line.indent >= self.inset or not line.text[0].isdecimal():
                 continue
-            if below and below.role and below.indent >= self.mark_indent and not below.after_blank:
+            below = self.lines[min(index + 1, len(self.lines) - 1)]
+            if below.role and below.indent >= self.mark_indent and not below.after_blank:
                 continue
             match = GROUP_LINE.match(line.text)
             if match and (line.after_blank or index - last <= 2 or not self.is_flat):
@@ -156,13 +165,31 @@ class Layout:
         return 2 * sum(endings) >= len(endings)
 
     @cached_property
+    def descriptors_shout(self) -> bool:
+        """Tell whether the headings that have relations are nearly all in capitals."""
+        capitals = [
+            above.text.isupper()
+            for above, line in pairwise(self.lines)
+            if above.indent < self.inset
+            and not above.role
+            and (above.after_blank or not self.is_flat)
+            and (line.role not in {None, "use"} or line.text[0] == "(")
+            and not line.after_blank
+        ]
+        return 10 * sum(capitals) > 9 * len(capitals)
+
+    @cached_property
     def group_number_lengths(self) -> set[int]:
         return set(map(len, self.group_numbers))
 
     @cached_property
     def spaced_headings(self) -> set[str]:
         """The headings that stand below a blank line, and so are beyond doubt."""
-        return {split_number(line.text)[0].lower() for line in self.lines if line.after_blank}
+        return {
+            split_number(line.text)[0].lower()
+            for line in self.lines
+            if line.after_blank and line.indent < self.inset
+        }
 
     @cached_property
     def small_headings(self) -> set[str]:
@@ -172,5 +199,5 @@ class Layout:
             for line in self.lines
             if line.indent < self.inset
             and line.text[0].islower()
-            and (line.after_blank or not self.is_spaced)
+            and (line.after_blank or line.after_page or not self.is_spaced)
         }

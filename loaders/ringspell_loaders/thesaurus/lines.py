@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from typing import cast
+from typing import get_args
 
 from ringspell_loaders.thesaurus.marks import MINUSES, MarkSet
 from ringspell_loaders.thesaurus.model import Role
@@ -11,6 +11,7 @@ from ringspell_loaders.thesaurus.model import Role
 TAB_WIDTH = 4
 PAGE_BREAK = "\f"
 
+_ROLES: dict[str | None, Role] = {role: role for role in get_args(Role)}
 _ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u3000\x0b\x1c-\x1f\x85\u2028\u2029]")
 # XML can't hold most of these, and none of them prints.
 _UNPRINTED = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
@@ -55,6 +56,9 @@ def scan(raw_lines: list[str], marks: MarkSet) -> list[Line]:
     match_mark = marks.pattern.match
     after_blank, after_page = True, False
     for number, raw in enumerate(raw_lines, 1):
+        if not raw:
+            after_blank = True
+            continue
         if PAGE_BREAK in raw:
             raw, after_page = raw.replace(PAGE_BREAK, ""), True
         has_inner_tab = False
@@ -70,14 +74,18 @@ def scan(raw_lines: list[str], marks: MarkSet) -> list[Line]:
         if is_number and (after_blank or after_page or not _goes_on(lines[-1], indent, text)):
             after_page = True
             continue
-        line = Line(number, indent, text, after_blank and not after_page, after_page)
+        after_blank = after_blank and not after_page
         if match := match_mark(text):
-            role, end = cast(Role, match.lastgroup), match.end()
-            line.role, line.mark, line.term, line.column = role, match[role], text[end:], indent + end
-            line.set_apart = has_inner_tab or end - len(line.mark) > 1
-            if "  " in line.term:
-                line.term = " ".join(line.term.split())
-        lines.append(line)
+            role, end = _ROLES[match.lastgroup], match.end()
+            mark, term = match[role], text[end:]
+            if "  " in term:
+                term = " ".join(term.split())
+            apart = has_inner_tab or end - len(mark) > 1
+            lines.append(
+                Line(number, indent, text, after_blank, after_page, role, mark, term, indent + end, apart)
+            )
+        else:
+            lines.append(Line(number, indent, text, after_blank, after_page))
         after_blank = after_page = False
     return lines
 

@@ -1,5 +1,7 @@
 """Tell marks from the words that look like them: "в" in "в море", "B" in "B stars", "Use" in "Use cases"."""
 
+import re
+
 from ringspell_loaders.thesaurus.layout import Layout, split_number
 from ringspell_loaders.thesaurus.lines import Line
 from ringspell_loaders.thesaurus.marks import MarkSet
@@ -27,6 +29,22 @@ def settle_marks(layout: Layout, marks: MarkSet) -> None:
         line.role, line.set_apart = None, False
 
 
+def split_inline_redirects(layout: Layout, marks: MarkSet) -> None:
+    """Make two lines of "Пароходы см СУДА", where the descriptor is one that has an article."""
+    uses = "|".join(map(re.escape, marks.marks.get("use", ())))
+    find_use = re.compile(rf" ({uses})\.? +").search
+    lines: list[Line] = []
+    for line in layout.lines:
+        lines.append(line)
+        match = uses and line.indent < layout.inset and not line.role and find_use(line.text)
+        if match and (term := line.text[match.end() :]).lower() in layout.headings:
+            line.text, indent = line.text[: match.start()].rstrip(), layout.mark_indent
+            lines.append(
+                Line(line.number, indent, term, False, False, "use", match[1], term, indent + 4, True)
+            )
+    layout.lines = lines
+
+
 def _is_mark(layout: Layout, line: Line, last: Line | None, below: list[Line], as_listed: bool) -> bool:
     if not line.term:
         return line.indent >= layout.inset if len(line.mark) == 1 else line.mark.isupper() or as_listed
@@ -51,7 +69,7 @@ def _is_heading(layout: Layout, line: Line, below: list[Line], as_listed: bool) 
     if line.text.lower() in layout.cited or split_number(line.text)[1] in layout.group_numbers:
         return True
     if line.role == "together":
-        return line.after_blank or not as_listed
+        return line.after_blank or not (as_listed or line.term.lower() in layout.headings)
     if not line.after_blank:
         if any(other.role == "use" for other in below):
             return True

@@ -50,7 +50,8 @@ def _interrupts(layout: Layout, line: Line, *, is_closed: bool) -> bool:
         return True
     if not is_closed:
         return line.set_apart and len(line.mark) > 1 and line.mark.isupper()
-    return _is_sure_mark(layout, line) or (line.indent < layout.inset and not layout.is_flat)
+    is_outside = line.indent < layout.inset and not layout.is_flat
+    return is_outside or line.text[0] == "(" or _is_sure_mark(layout, line)
 
 
 def _is_sure_mark(layout: Layout, line: Line) -> bool:

@@ -9,6 +9,7 @@ from ringspell_loaders.thesaurus.layout import GROUP_LINE, Layout, split_number
 from ringspell_loaders.thesaurus.lines import Line
 from ringspell_loaders.thesaurus.model import REDIRECTS, RELATIONS, Role
 from ringspell_loaders.thesaurus.notes import bracketed_end, marked_end
+from ringspell_loaders.thesaurus.strays import has_unknown_mark, is_out_of_list, is_running_text, is_specks
 from ringspell_loaders.thesaurus.wrapping import whole_heading, whole_reference
 
 Kind = Literal[
@@ -28,10 +29,7 @@ Statement = tuple[Kind, Line, str, str]
 """Its kind, its first line, its text, and its group number if it has one."""
 
 _KINDS: dict[Role, Kind] = {"use": "use", "together": "together"}
-_UNKNOWN_MARK = re.compile(r"\S{1,4}  +\S")
-_UNKNOWN_CAPITALS = re.compile(r"(\w{2,3}) (\w)")
 _BRACKETED_PREFIX = re.compile(r"\(\w+\) *\w[^)]*$")
-_LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 
 
 class Statements:
@@ -42,6 +40,8 @@ class Statements:
         self._lines = layout.lines
         self._index = 0
         self._marked: Line | None = None
+        self._padded_length = 0
+        """After "0910", the four digits of "1010" are a group's too."""
 
     def __iter__(self) -> Iterator[Statement]:
         lines = self._lines
@@ -59,20 +59,31 @@ class Statements:
         if line.text[0] == "(" and self._opens_note(line):
             end, is_closed = bracketed_end(self._layout, self._index)
             return self._note("note" if is_closed else "open note", line, line.text, end)
-        if not line.text[0].isalnum() and not _LETTER_OR_DIGIT.search(line.text):
+        if not line.text[0].isalnum() and is_specks(line.text):
             self._index += 1
             return "noise", line, line.text, ""
-        if self._has_unknown_mark(line):
+        if line.after_blank and line.indent < self._layout.inset:
+            return self._heading(line)
+        if line.indent > self._layout.mark_indent + 1 and not (line.after_blank or line.text[-1].isdecimal()):
+            return self._reference("unmarked", line, line.text)
+        return self._doubtful(line)
+
+    def _doubtful(self, line: Line) -> Statement:
+        """Read a line that stands neither where headings do nor where the terms of a list do."""
+        if has_unknown_mark(self._layout, line):
             self._index += 1
             self._marked = None
             return "unknown mark", line, line.text, ""
         if self._begins_article(line):
             return self._heading(line)
+        if is_out_of_list(self._layout, line):
+            self._index += 1
+            return "noise", line, line.text, ""
         return self._reference("unmarked", line, line.text)
 
     def _reference(self, kind: Kind, line: Line, term: str) -> Statement:
         self._index = index = self._index + 1
-        below = self._below()
+        below = self._lines[index] if index < len(self._lines) else None
         if below and not (below.set_apart or below.after_blank) and self._marked:
             if not term and not below.role:
                 term, index = below.text, index + 1
@@ -90,11 +101,22 @@ class Statements:
         self._marked = None
         text = " ".join(text.split())
         if text[0].isdecimal() and (match := GROUP_LINE.match(text)) and self._is_group(text, match[1]):
+            if _is_padded(match[1]):
+                self._padded_length = len(match[1])
             return "group", line, text[match.end() :], match[1]
         term, number = split_number(text)
         if number and self._is_group_number(text, term, number):
             return "numbered term", line, term, number
-        return "term", line, text, ""
+        is_stray = not self._has_article() and is_running_text(self._layout, text)
+        return "noise" if is_stray else "term", line, text, ""
+
+    def _has_article(self) -> bool:
+        """Tell whether a mark or an explanation follows the heading that was just read."""
+        below, layout = self._below(), self._layout
+        if below is None:
+            return False
+        is_inside = below.indent >= layout.inset or (layout.is_flat and not below.after_blank)
+        return below.role is not None or (is_inside and below.text[0] == "(")
 
     def _below(self, offset: int = 0) -> Line | None:
         index = self._index + offset
@@ -102,18 +124,15 @@ class Statements:
 
     def _is_group(self, text: str, number: str) -> bool:
         """Tell "0310 Водний транспорт" from the term "53 Persei stars"."""
-        below = self._below()
         if _is_padded(number):
             return True
-        is_inside = (
-            below and not below.after_blank and (below.indent >= self._layout.inset or self._layout.is_flat)
-        )
-        if below and is_inside and (below.role or below.text[0] == "("):
+        below = self._below()
+        if self._has_article() and below and not below.after_blank:
             return False
         own_group = split_number(text)[1]
         if len(own_group) > 3 and own_group in self._layout.group_numbers:
             return False
-        return text.lower() not in self._layout.cited
+        return len(number) == self._padded_length or text.lower() not in self._layout.cited
 
     def _is_group_number(self, text: str, term: str, number: str) -> bool:
         """Tell "СУДНА 0310" from the term "Apollo 11"."""
@@ -136,19 +155,6 @@ class Statements:
         if _BRACKETED_PREFIX.match(line.text):
             return not (self._marked or line.indent < layout.inset)
         return not (self._marked and line.text.lower() in layout.headings)
-
-    def _has_unknown_mark(self, line: Line) -> bool:
-        layout = self._layout
-        if line.indent > layout.mark_indent + 1 or (line.after_blank and line.indent < layout.inset):
-            return False
-        if line.indent < layout.inset and not (layout.is_flat and layout.is_spaced):
-            return False
-        if _UNKNOWN_MARK.match(line.text):
-            return not line.text[0].isdecimal() and not line.text[-1].isdecimal()
-        match = None if layout.is_flat or layout.shouts else _UNKNOWN_CAPITALS.match(line.text)
-        if not match or not (match[1].isalpha() and match[1].isupper() and match[2].isupper()):
-            return False
-        return line.text.lower() not in layout.headings
 
     def _begins_article(self, line: Line) -> bool:
         """Tell a heading from one more term of the last mark."""

@@ -41,27 +41,26 @@ def whole_reference(layout: Layout, term: str, index: int, marked: Line) -> tupl
         if end and (not is_either or _looks_wrapped(layout, term, line, column)):
             term, index = reduce(layout.join, (rest.text for rest in lines[index:end]), term), end
             continue
-        if line.role or not _is_unknown_rest(layout, term, index, column):
+        if line.role or not _is_unknown_rest(layout, term, index, column, marked):
             break
         term = layout.join(term, line.text)
         index += 1
     return term, index
 
 
-def _is_unknown_rest(layout: Layout, term: str, index: int, column: int) -> bool:
+def _is_unknown_rest(layout: Layout, term: str, index: int, column: int, marked: Line) -> bool:
     """Judge a line that makes no known term with `term`: most synonyms have no article of their own."""
     line = layout.lines[index]
     if is_broken(term):
         return line.text.lower() not in layout.headings or term.lower() not in layout.headings
-    if line.text.lower() in layout.headings and (term.lower() in layout.headings or line.indent <= column):
-        return (
-            layout.capitalises
-            and starts_small(line.text)
-            and line.text not in layout.small_headings
-            and term.lower() != line.text
-        )
-    if line.indent < layout.inset and not layout.is_flat:
+    is_outdented = line.indent <= layout.mark_indent and term.lower() in layout.headings
+    if not layout.is_flat and (line.indent < layout.inset or is_outdented):
         return False
+    if line.text.lower() in layout.headings and (term.lower() in layout.headings or line.indent <= column):
+        if marked.role != "synonym" and term.lower() in layout.headings:
+            return False
+        is_small = layout.capitalises and starts_small(line.text)
+        return is_small and line.text not in layout.small_headings and term.lower() != line.text
     if _known_end(layout, line.text, index + 1, layout.headings) and term.lower() in layout.headings:
         return False
     return _looks_wrapped(layout, term, line, column)

@@ -37,10 +37,10 @@ def _article(article: Article, names: dict[str, str]) -> list[str]:
 
 
 def _choice(terms: list[str], names: dict[str, str]) -> list[str]:
-    uses = [f'    <{names["use"]} id="{_value(term)}"/>' for term in terms]
-    if len(uses) == 1:
-        return uses
-    return [f"    <{names['together']}>", *(f"  {use}" for use in uses), f"    </{names['together']}>"]
+    if len(terms) == 1:
+        return [f'    <{names["use"]} id="{_value(terms[0])}"/>']
+    uses = (f'      <{names["use"]} id="{_value(term)}"/>' for term in terms)
+    return [f"    <{names['together']}>", *uses, f"    </{names['together']}>"]
 
 
 def _value(text: str) -> str:

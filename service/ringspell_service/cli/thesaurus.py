@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
@@ -20,18 +21,12 @@ LINES_PER_WRITE = 10_000
 
 
 def _input_options(command: Command) -> Command:
-    for decorator in (
-        click.option(
-            "--lang", metavar="L", help="Its language: helps to tell the encoding, and tags SKOS labels."
-        ),
-        click.option("--encoding", metavar="NAME", help="The file's encoding. Default: detected."),
-        click.option(
-            "--marks", metavar="FILE", help="A marks file, or kasilov, gost or iso. Default: detected."
-        ),
-        click.argument("file"),
-    ):
-        command = decorator(command)
-    return command
+    lang_help = "Its language: helps to tell the encoding, and tags SKOS labels."
+    marks_help = "A marks file, or kasilov, gost or iso. Default: detected."
+    command = click.option("--lang", metavar="L", help=lang_help)(command)
+    command = click.option("--encoding", metavar="NAME", help="Its encoding. Default: detected.")(command)
+    command = click.option("--marks", metavar="FILE", help=marks_help)(command)
+    return click.argument("file")(command)
 
 
 @click.group()
@@ -54,7 +49,7 @@ def convert(file: str, marks: str | None, encoding: str | None, lang: str | None
     if to == "skos":
         from ringspell_loaders.thesaurus.skos import write_skos
 
-        write_skos(content, click.get_binary_stream("stdout"), lang)
+        write_skos(content, sys.stdout.buffer, lang)
     elif to == "text":
         from ringspell_loaders.thesaurus.printing import printed_lines
 

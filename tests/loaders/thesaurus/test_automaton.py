@@ -201,6 +201,12 @@ def test_an_unclosed_explanation_is_reported_and_swallows_nothing():
     assert [len(article.references) for article in thesaurus.articles] == [1, 1]
 
 
+def test_a_redirect_may_stand_on_its_heading_line():
+    thesaurus = read("Дули см ГРУШИ\n\nГРУШИ\n  с Дули\n\nПобеги 20 см длиной\n  в Побеги\n")
+    assert [article.term for article in thesaurus.articles] == ["Дули", "ГРУШИ", "Побеги 20 см длиной"]
+    assert thesaurus.articles[0].choices() == [["ГРУШИ"]]
+
+
 def test_a_plus_joins_descriptors_and_an_unmarked_line_offers_another():
     article = read("Coal mining\n    USE Coal + Mining\n        Collieries\n").articles[0]
     assert article.choices() == [["Coal", "Mining"], ["Collieries"]]
@@ -217,6 +223,10 @@ def test_a_plus_joins_descriptors_and_an_unmarked_line_offers_another():
         ("ГРУШІ\n    РД  Дерева\n    ІСП Сади\n        Парки\n", [3, 4]),
         ("ГРУШІ\n    РД  Дерева\n    І   Сади\n", [3]),
         ("ГРУШІ\n    РД  Дерева\n    ВД\n", [3]),
+        ("ГРУШІ\n    РД  Дерева\n    ??? Сади\n", [3]),
+        ("ГРУШІ\n    РД  Дерева\nзайвий рядок\n", [3]),
+        ("ГРУШІ\n    РД  Дерева\n\n    Зайвий рядок\n", [4]),
+        ("Тезаурус із садівництва\n\nГ\n\nГРУШІ\n    РД  Дерева\n", [1, 3]),
         ("ГРУШІ\n    ~~ * ~~\n    РД  Дерева\n", [2]),
         ("ГРУШІ\n    РД  Дерева\n\n0710 Сад\n\n    АД  Сади\n", [6]),
     ],

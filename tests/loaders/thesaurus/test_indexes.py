@@ -34,7 +34,7 @@ def indexes(read):
     ],
 )
 def test_words_sort_as_their_language_does(ordered):
-    assert sorted(ordered.split()[::-1], key=sort_key) == ordered.split()
+    assert sorted(set(ordered.split()), key=sort_key) == ordered.split()
 
 
 def test_the_alphabetical_index_leads_from_synonyms_to_descriptors(indexes):
