@@ -55,6 +55,9 @@ class _Recorder(Inliner):
     def init_customizations(self, settings: Any) -> None:
         """Compile no patterns, as none is used."""
 
+    def adjust_uri(self, uri: str) -> str:
+        return uri
+
     def parse(self, text: str, lineno: int, memo: Any, parent: Any) -> tuple[list[Any], list[Any]]:
         self.blocks.append(_Block(text, lineno - 1, parent))
         return [nodes.Text(text)], []

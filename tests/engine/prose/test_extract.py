@@ -36,6 +36,7 @@ READINGS = {
         (r"Use \lstinline[style=a]|zz| or $a \text{ if $b$} cc$ here", "Use ￼ or ￼ here"),
     ],
     "rst": [
+        (".. _labl:\n.. _site: http://a.b\n.. |sub| image:: a.png\n\n.. [1] A note.", "A note."),
         ("Title\n=====\n\nRead :ref:`instguide`, ``code`` and *this*.", "Title / Read ￼, ￼ and this."),
         ("See `the site <http://a.b>`_ or name_ or |sub|::\n\n   literal\n", "See the site or ￼ or ￼:"),
         (".. only:: latexpdf\n\n   Printed.\n\n.. note:: One\n   two.\n", "Printed. / One two."),
