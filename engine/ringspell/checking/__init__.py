@@ -1,0 +1,1 @@
+"""From prose to suspects, and from their rankings to findings."""

@@ -1,0 +1,132 @@
+"""Flag listed words in the wrong place: "bigger then", "its raining", "some thing".
+
+Nearly every such word is right, so the language model has to prefer a rival by a wide margin, and by a wider
+one the less often writers mix up that kind of pair.
+"""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from ringspell.arrays.ragged import best_of_each, shares
+from ringspell.arrays.spellings import Spellings
+from ringspell.arrays.types import Floats, Ints
+from ringspell.checking.flags import Choice, Flag
+from ringspell.checking.passage import Passage
+from ringspell.knowledge import Knowledge
+from ringspell.language import fitted_weights
+from ringspell.lexicon.lexicon import Mark
+from ringspell.models.ngrams import NOTHING, STOP
+from ringspell.text.capitals import Shape
+
+LIKELY = 0.4
+"""The least chance at which a rival is reported."""
+
+KIND_BITS = 3
+"""A pack's confusions are form numbers shifted by this, with the kind of confusion in the low bits."""
+
+
+class Confusion(IntEnum):
+    """Their numbers are stored in packs."""
+
+    APOSTROPHE = 0
+    POSSESSIVE = 1
+    HOMOPHONE = 2
+    SIMILAR_SOUND = 3
+    ONE_EDIT = 4
+    JOIN = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Rivals:
+    """Parallel arrays. A rival would replace the tokens from `firsts` to `lasts`."""
+
+    firsts: Ints
+    lasts: Ints
+    forms: Ints
+    features: dict[str, Floats]
+
+
+def flag_real_words(passage: Passage, knowledge: Knowledge) -> list[Flag]:
+    weights = fitted_weights(knowledge.pack.lang).get("realword")
+    if not weights or not knowledge.pack.language_model.given:
+        return []
+    rivals = find_rivals(passage, knowledge)
+    if not len(rivals.forms):
+        return []
+    parts = {name: values * weights[name] for name, values in rivals.features.items()}
+    chances = shares(rivals.firsts, np.add.reduce(list(parts.values())), np.zeros(len(passage.tokens)))
+    likely = (chances >= LIKELY).nonzero()[0]
+    best = likely[best_of_each(rivals.firsts[likely], chances[likely], 1)]
+    spellings = (
+        knowledge.vocabulary.spell(knowledge.pack.lexicon.forms.words(rivals.forms[best]))
+        if len(best)
+        else []
+    )
+    return [
+        Flag(
+            int(passage.starts[rivals.firsts[each]]),
+            int(passage.ends[rivals.lasts[each]]),
+            "realword" if rivals.firsts[each] == rivals.lasts[each] else "merge",
+            [
+                Choice(
+                    spelling,
+                    float(chances[each]),
+                    None,
+                    {name: float(part[each]) for name, part in parts.items()},
+                )
+            ],
+        )
+        for each, spelling in zip(best.tolist(), spellings, strict=True)
+    ]
+
+
+def find_rivals(passage: Passage, knowledge: Knowledge) -> Rivals:
+    """Find the words that read better than those written, and describe each."""
+    pack, tokens = knowledge.pack, passage.tokens
+    lexicon, shapes = pack.lexicon, passage.shapes[passage.types]
+    plain = (shapes == Shape.LOWER) | ((shapes == Shape.CAPITALISED) & (np.roll(tokens, 1) == STOP))
+    plain &= (tokens >= 0) & ~_touches_other_text(passage)
+    positions = plain.nonzero()[0]
+    places, confusions = pack.confusions.take(tokens[positions])
+    pairs, joined = _joinable(passage, positions[plain[positions + 1]], knowledge)
+    firsts, lasts = np.concatenate([positions[places], pairs]), np.concatenate([positions[places], pairs + 1])
+    forms = np.concatenate([confusions >> KIND_BITS, joined])
+    kinds = np.concatenate([confusions & ((1 << KIND_BITS) - 1), np.full(len(pairs), Confusion.JOIN)])
+
+    replacements = np.column_stack([forms, np.full(len(forms), NOTHING)])
+    rise = pack.language_model.given.improvements(tokens, firsts, lasts, replacements)
+    written = lexicon.log_frequency[tokens[firsts]] + lexicon.log_frequency[tokens[lasts]] * (lasts > firsts)
+    commoner = lexicon.log_frequency[forms] - written
+    kept = (
+        (rise + commoner > 0) & (lexicon.marks[forms] & knowledge.vocabulary.other_dialect == 0)
+    ).nonzero()[0]
+    firsts, lasts, forms = firsts[kept], lasts[kept], forms[kept]
+    features = {"given_ngrams": rise[kept], "frequency": commoner[kept]}
+    features |= {kind.name.lower(): (kinds[kept] == kind) * 1.0 for kind in Confusion}
+    features["function_word"] = (lexicon.marks[forms] & Mark.FUNCTION != 0) * 1.0
+    features["own_word"] = passage.words.own[passage.types[firsts]] * (1.0 - features["function_word"])
+    meant, typed = Spellings.of(lexicon.forms.words(forms)), Spellings.of(passage.folded_at(firsts))
+    features["error_model"] = -pack.error_model.costs(meant, typed, np.arange(len(forms))) * (lasts == firsts)
+    return Rivals(firsts, lasts, forms, features)
+
+
+def _touches_other_text(passage: Passage) -> Ints:
+    """Mark the words with a hyphen or an apostrophe at an end, which the language model would not see."""
+    letters = np.frombuffer(f" {passage.text} ".encode("utf-32-le", "surrogatepass"), np.int32)
+    touching = np.zeros(len(passage.starts), bool)
+    for side in (letters[passage.starts], letters[passage.ends + 1]):
+        for mark in "-'’/":
+            touching |= side == ord(mark)
+    return touching
+
+
+def _joinable(passage: Passage, positions: Ints, knowledge: Knowledge) -> tuple[Ints, Ints]:
+    """Find the pairs of words, one space apart, that make a listed word."""
+    positions = positions[passage.starts[positions + 1] - passage.ends[positions] == 1]
+    joined = list(map(str.__add__, passage.folded_at(positions), passage.folded_at(positions + 1)))
+    lexicon = knowledge.pack.lexicon
+    forms = lexicon.forms.indexes(Spellings.of(joined))
+    found = (forms >= 0) & (lexicon.marks[forms] & (Mark.NAME | Mark.NO_SUGGEST) == 0)
+    return positions[found], forms[found]

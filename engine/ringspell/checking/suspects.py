@@ -1,0 +1,185 @@
+"""Decide which words are not plainly right, and note what might excuse each."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntFlag
+
+import numpy as np
+
+from ringspell.arrays.spellings import Spellings
+from ringspell.arrays.types import Bools, Ints
+from ringspell.checking.passage import Passage
+from ringspell.knowledge import Knowledge
+from ringspell.language import bases
+from ringspell.lexicon.automaton import MAX_LETTERS
+from ringspell.lexicon.lexicon import Mark
+from ringspell.models.ngrams import STOP, UNKNOWN
+from ringspell.text.capitals import Shape
+from ringspell.text.folding import HYPHENS, fold, plain
+from ringspell.text.scripts import in_script, script_of, scripts_of, without_accents
+
+LONGEST_ACRONYM = 4
+"""Letters. Among lower-case words, an unknown word in capitals that is no longer than this just passes."""
+
+_MOST_PARTS = 4
+
+
+class Trait(IntFlag):
+    NAME = 1
+    """Its capitals are those of a name or acronym."""
+    OPENING = 2
+    """It has a capital that any word would have there: at the start of a sentence, or among capitals."""
+    LISTED = 4
+    """The lexicon has it with other capitals."""
+    REGULAR = 8
+    """It could be derived from a listed word."""
+    WRONG = 16
+    """It is wrong for certain: a look-alike letter, the other dialect's spelling."""
+
+
+@dataclass(frozen=True, slots=True)
+class Suspects:
+    """Parallel sequences, in the order of the text."""
+
+    passage: Passage
+    positions: Ints
+    typed: list[str]
+    """Folded, with look-alike letters put right."""
+    spellings: Spellings
+    traits: Ints
+
+    def __len__(self) -> int:
+        return len(self.typed)
+
+    def have(self, traits: Trait) -> Bools:
+        """Tell which suspects have any of these traits."""
+        return self.traits & int(traits) != 0  # type: ignore[no-any-return]
+
+    @property
+    def shapes(self) -> Ints:
+        return self.passage.shapes[self.passage.types[self.positions]]
+
+
+def find_suspects(passage: Passage, knowledge: Knowledge) -> Suspects:
+    doubts = _doubtful_types(passage, knowledge)
+    is_doubtful = np.zeros(len(passage.written), bool)
+    is_doubtful[list(doubts)] = True
+    positions, typed, traits = [], [], []
+    for position in _without_hyphenated(passage, is_doubtful[passage.types].nonzero()[0].tolist(), knowledge):
+        word, known = doubts[passage.types[position]]
+        if (placed := _traits_in_place(passage, position, known, knowledge)) is not None:
+            positions.append(position)
+            typed.append(word)
+            traits.append(known | placed)
+    return Suspects(
+        passage, np.array(positions, np.int64), typed, Spellings.of(typed), np.array(traits, np.int64)
+    )
+
+
+def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[str, Trait]]:
+    """Judge each distinct word by itself."""
+    words, language = passage.words, knowledge.pack.language
+    capitals = words.marks & Mark.NAME
+    well_cased = (capitals == 0) | (passage.shapes >= Shape.UPPER) | (capitals == passage.shapes)
+    if language.strict_capitals:
+        well_cased &= (passage.shapes != Shape.MIXED) | (capitals == Mark.MIXED)
+    wrong_dialect = words.marks & knowledge.vocabulary.other_dialect != 0
+    scripts = scripts_of(language.alphabet)
+    doubts = {}
+    for each in (~(words.own | (words.listed & well_cased & ~wrong_dialect))).nonzero()[0].tolist():
+        written, word = passage.written[each], passage.folded[each]
+        if not 0 < len(word) <= MAX_LETTERS or " " in word:
+            continue
+        if wrong_dialect[each] and well_cased[each]:
+            doubts[each] = word, Trait.WRONG
+        elif not scripts_of(word) <= scripts:
+            repaired = fold(in_script(plain(written), script_of(language.alphabet[0])))
+            if scripts_of(repaired) <= scripts and (
+                scripts_of(word) & scripts or repaired in language.common_words
+            ):
+                doubts[each] = repaired, Trait.WRONG
+        elif len(word) > 1 and not _is_identifier(written, passage.shapes[each], knowledge):
+            listed = Trait.WRONG if language.strict_capitals else Trait.LISTED
+            doubts[each] = word, listed if words.listed[each] else Trait(0)
+    return _without_derived(passage, doubts, knowledge)
+
+
+def _is_identifier(written: str, shape: int, knowledge: Knowledge) -> bool:
+    return shape == Shape.MIXED and written[0].islower() and not knowledge.pack.language.capitalised_nouns
+
+
+def _without_derived(
+    passage: Passage, doubts: dict[int, tuple[str, Trait]], knowledge: Knowledge
+) -> dict[int, tuple[str, Trait]]:
+    """Drop the words that the language makes by rule, and mark those that it might."""
+    language, compounds = knowledge.pack.language, knowledge.pack.compounds
+    claims: list[tuple[int, str, bool]] = []
+    for each, (word, traits) in list(doubts.items()):
+        if compounds and compounds.accepts(plain(passage.written[each])):
+            del doubts[each]
+        elif not traits:
+            claims += [(each, base, True) for base in bases(word, language.derivations)]
+            claims += [(each, base, False) for base in bases(word, language.likely_derivations)]
+            if language.alphabet.isascii() and not word.isascii() and not language.strict_capitals:
+                claims.append((each, without_accents(word), True))
+    if not claims:
+        return doubts
+    found = knowledge.vocabulary.look_up([base for _, base, _ in claims])
+    for (each, base, sure), listed, own in zip(claims, found.listed, found.own, strict=True):
+        if listed and each in doubts:
+            # A possessive of the user's own word is theirs too.
+            if sure or (own and doubts[each][0].startswith(f"{base}'")):
+                del doubts[each]
+            else:
+                doubts[each] = doubts[each][0], Trait.REGULAR
+    return doubts
+
+
+def _without_hyphenated(passage: Passage, positions: list[int], knowledge: Knowledge) -> list[int]:
+    """Drop the words that are right as parts of a hyphenated one, as "будь" of "будь-який" would be."""
+    claims = [(position, word) for position in positions for word in _wholes(passage, position, knowledge)]
+    if not claims:
+        return positions
+    listed = knowledge.vocabulary.look_up([word for _, word in claims]).listed
+    excused = {position for (position, _), right in zip(claims, listed, strict=True) if right}
+    return [position for position in positions if position not in excused]
+
+
+def _wholes(passage: Passage, position: int, knowledge: Knowledge) -> Iterator[str]:
+    """Yield the words, other than itself, that would excuse the one at this position if they were listed."""
+    first = last = position
+    while position - first < _MOST_PARTS and _is_hyphen(passage.gap_after(first - 1)):
+        first -= 1
+    while last - position < _MOST_PARTS and _is_hyphen(passage.gap_after(last)):
+        last += 1
+    word, rules = passage.folded[passage.types[position]], knowledge.pack.language.joining_forms
+    if passage.gap_after(position)[:1] in tuple(HYPHENS):
+        yield from bases(f"{word}-", rules)
+    if first < position:
+        yield from bases(f"-{word}", rules)
+    if first < last:
+        parts: Sequence[str] = passage.folded_at(np.arange(first, last + 1))
+        at = position - first
+        for start in range(at + 1):
+            yield from ("-".join(parts[start:end]) for end in range(max(at + 1, start + 2), len(parts) + 1))
+
+
+def _is_hyphen(gap: str) -> bool:
+    return len(gap) == 1 and gap in HYPHENS
+
+
+def _traits_in_place(passage: Passage, position: int, known: Trait, knowledge: Knowledge) -> Trait | None:
+    """Read a word's capitals in the light of its neighbours. None lets it pass."""
+    before, own, after = passage.types[position - 1 : position + 2].tolist()
+    shape, language = passage.shapes[own], knowledge.pack.language
+    if known is Trait.WRONG and not scripts_of(passage.folded[own]) & scripts_of(language.alphabet):
+        # A Latin "i" is a slip only between two native words.
+        return known if min(passage.tokens[[position - 1, position + 1]]) > UNKNOWN else None
+    if shape == Shape.LOWER or language.capitalised_nouns:
+        return Trait(0)
+    if shape == Shape.UPPER:
+        if Shape.UPPER in {passage.shapes[before], passage.shapes[after]}:
+            return Trait.OPENING
+        return Trait.NAME if len(passage.folded[own]) > LONGEST_ACRONYM or known is Trait.WRONG else None
+    opening = shape == Shape.CAPITALISED and passage.tokens[position - 1] == STOP
+    return Trait.OPENING if opening else Trait.NAME

@@ -1,0 +1,1 @@
+"""The ways to rank the corrections of a suspect."""

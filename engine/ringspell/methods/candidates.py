@@ -1,0 +1,183 @@
+"""Find the words that a suspect may stand for: by spelling, by sound, by its ring, split or joined."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ringspell.arrays.ragged import best_of_each
+from ringspell.arrays.spellings import Spellings
+from ringspell.arrays.types import Bools, Ints
+from ringspell.checking.suspects import Suspects, Trait
+from ringspell.graph.evidence import FirstRing
+from ringspell.knowledge import Knowledge
+from ringspell.lexicon import filters
+from ringspell.lexicon.automaton import Matches
+from ringspell.lexicon.lexicon import Lexicon, Mark
+from ringspell.lexicon.vocabulary import Words
+
+EDIT_NATS = 4.5
+"""What an edit costs in the rough score that picks the words worth the error model's time."""
+
+BY_SPELLING, BY_SOUND, BY_RING = 24, 10, 8
+"""How many words each search may put forward."""
+
+WIDE_SHARE = 0.6
+"""The share of its letters in which a word found by sound or by ring may differ."""
+
+_LEAST_LOOSE_KEY = 5
+_SHORTEST_SPLIT_PART = 3
+_RARE = -11.0
+
+
+@dataclass(frozen=True, slots=True)
+class Candidates:
+    """Parallel sequences, in the order of `owners`."""
+
+    owners: Ints
+    texts: list[str]
+    joins: Ints
+    edits: Ints
+    sound_edits: Ints
+    """Between the two sound keys: 0, 1, or 2 for more."""
+    heads: Words
+    """The candidate, or its first word if it is a split."""
+    tails: Words
+    """A split's second word. Nothing is listed here for other candidates."""
+
+
+class _Found(NamedTuple):
+    owners: list[int]
+    texts: list[str]
+    join: int = 0
+
+
+def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | None) -> Candidates:
+    budget, lexicons = knowledge.settings.max_edits, knowledge.vocabulary.lexicons
+    # With a budget under two the user wants near words only, so nothing reaches past it.
+    wide = np.maximum(np.minimum((suspects.spellings.lengths * WIDE_SHARE).astype(int), budget + 2), budget)
+    wide = wide if budget >= 2 else np.minimum(wide, budget)
+    close = [lexicon.forms.near(suspects.spellings, np.full(len(suspects), budget)) for lexicon in lexicons]
+    found = [_likeliest(*each, BY_SPELLING) for each in zip(lexicons, close, strict=True)]
+
+    # A word one edit away is nearly always the one, so the dear searches are for suspects that have none.
+    far = ~suspects.have(Trait.NAME | Trait.LISTED)
+    for matches in close:
+        far[matches.owners[matches.edits <= 1]] = False
+    keys = Spellings.of(knowledge.pack.language.sound_keys(suspects.typed))
+    loose = (far & (keys.lengths >= _LEAST_LOOSE_KEY)).astype(int)
+    heard = [_likeliest(lexicon, lexicon.sounding_like(keys, loose), BY_SOUND) for lexicon in lexicons]
+    if far.any():
+        further = np.where(far, np.minimum(wide, budget + 1), -1)
+        found += [
+            _likeliest(own, own.forms.near(suspects.spellings, further), BY_RING) for own in lexicons[1:]
+        ]
+        found += _in_ring(suspects, knowledge, ring, far, wide) if ring else []
+    if knowledge.pack.compounds:
+        found.append(_compounds(suspects, knowledge))
+    if budget:
+        found += [_splits(suspects, knowledge), _joined(suspects, -1), _joined(suspects, 1)]
+    return _distinct([*found, *heard], suspects, knowledge, wide)
+
+
+def _likeliest(lexicon: Lexicon, matches: Matches, limit: int) -> _Found:
+    rough = lexicon.log_frequency[matches.indexes] - EDIT_NATS * matches.edits
+    best = best_of_each(matches.owners, rough, limit)
+    return _Found(matches.owners[best].tolist(), lexicon.forms.words(matches.indexes[best]))
+
+
+def _in_ring(
+    suspects: Suspects, knowledge: Knowledge, ring: FirstRing, far: Bools, wide: Ints
+) -> Iterator[_Found]:
+    """Pass the forms of ring 1 through the formal filters, with the wide budget."""
+    suspect_of, ids = ring.members(far.nonzero()[0])
+    lengths, codes = suspects.spellings.lengths, filters.alphacodes(suspects.spellings)
+    for lexicon, places, forms in knowledge.vocabulary.forms(ids):
+        owners = suspect_of[places]
+        kept = filters.similar_letters(lexicon.alphacodes[forms], codes[owners], np.minimum(wide, 3)[owners])
+        owners, forms = owners[kept], forms[kept]
+        kept = filters.similar_length(lexicon.lengths[forms], lengths[owners], wide[owners])
+        owners, forms = np.divmod(np.unique(owners[kept] << 32 | forms[kept]), 1 << 32)
+        edits = filters.edit_distances(lexicon.forms.words(forms), _each(suspects.typed, owners))
+        kept = edits <= wide[owners]
+        yield _likeliest(lexicon, Matches(owners[kept], forms[kept], edits[kept]), BY_RING)
+
+
+def _compounds(suspects: Suspects, knowledge: Knowledge) -> _Found:
+    passage, compounds = suspects.passage, knowledge.pack.compounds
+    written = _each(passage.written, passage.types[suspects.positions])
+    near = [(owner, each) for owner, word in enumerate(written) if compounds for each in compounds.near(word)]
+    return _Found([owner for owner, _ in near], [each.lower() for _, each in near], _COMPOUND)
+
+
+_COMPOUND = 2
+
+
+def _splits(suspects: Suspects, knowledge: Knowledge) -> _Found:
+    """Cut each suspect in the two likeliest ways. A short part has to be a common word."""
+    cuts = [
+        (owner, word[:at], word[at:])
+        for owner, word in enumerate(suspects.typed)
+        for at in range(1, len(word))
+    ]
+    if not cuts:
+        return _Found([], [])
+    owners, *halves = zip(*cuts, strict=True)
+    fit, rough = np.ones(len(cuts), bool), np.zeros(len(cuts))
+    for half in map(Spellings.of, halves):
+        words = knowledge.vocabulary.look_up(half)
+        common = np.where(half.lengths == 1, words.marks & Mark.FUNCTION != 0, words.log_frequency > _RARE)
+        fit &= knowledge.vocabulary.suggestible(words) & (common | (half.lengths > _SHORTEST_SPLIT_PART))
+        rough += words.log_frequency
+    places = fit.nonzero()[0]
+    best = places[best_of_each(np.array(owners)[places], rough[places], 2)].tolist()
+    return _Found([owners[each] for each in best], [" ".join(cuts[each][1:]) for each in best])
+
+
+def _joined(suspects: Suspects, side: int) -> _Found:
+    """Join each suspect to the word on one side, where only a space parts them."""
+    passage = suspects.passage
+    found = _Found([], [], side)
+    neighbours = passage.folded_at(suspects.positions + side)
+    for owner, (word, neighbour) in enumerate(zip(suspects.typed, neighbours, strict=True)):
+        if neighbour and passage.gap_after(suspects.positions[owner] + min(side, 0)) == " ":
+            found.owners.append(owner)
+            found.texts.append(word + neighbour if side > 0 else neighbour + word)
+    return found
+
+
+def _distinct(found: Sequence[_Found], suspects: Suspects, knowledge: Knowledge, wide: Ints) -> Candidates:
+    """Drop repeats, and the words that are out of reach or not to be suggested."""
+    rows = sorted({(*row, each.join) for each in found for row in zip(each.owners, each.texts, strict=True)})
+    owners, joins = (np.array([row[column] for row in rows], np.int64) for column in (0, 2))
+    texts = [row[1] for row in rows]
+    typed = _each(suspects.typed, owners)
+    compound = joins == _COMPOUND
+    joins[compound] = 0
+    edits = np.where(joins, 1, filters.edit_distances(texts, typed))
+    halves = [text.partition(" ") for text in texts]
+    heads, tails = (knowledge.vocabulary.look_up([half[side] for half in halves]) for side in (0, 2))
+    kept = np.where(compound, ~heads.listed, knowledge.vocabulary.suggestible(heads)) & (
+        edits <= wide[owners]
+    )
+    kept &= (edits > 0) | suspects.have(Trait.WRONG)[owners]
+    if knowledge.settings.first_letter:
+        kept &= filters.same_first_letter(texts, typed)
+    places = kept.nonzero()[0]
+    texts, language = _each(texts, places), knowledge.pack.language
+    keys = language.sound_keys([*suspects.typed, *texts])
+    sound_edits = filters.edit_distances(keys[len(suspects) :], _each(keys, owners[places])).clip(max=2)
+    return Candidates(
+        owners[places],
+        texts,
+        joins[places],
+        edits[places],
+        sound_edits,
+        heads.take(places),
+        tails.take(places),
+    )
+
+
+def _each(words: Sequence[str], places: Ints) -> list[str]:
+    return [words[place] for place in places.tolist()]

@@ -1,0 +1,1 @@
+"""What a pack has learned: how people err, and which words go together."""

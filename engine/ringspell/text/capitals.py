@@ -1,0 +1,41 @@
+"""The capitals of a word, and how a suggestion takes on the writer's."""
+
+from enum import IntEnum
+
+from ringspell.text.folding import APOSTROPHES
+
+
+class Shape(IntEnum):
+    LOWER = 0
+    CAPITALISED = 1
+    UPPER = 2
+    MIXED = 3
+
+
+def shape_of(word: str) -> Shape:
+    """Classify "boat", "Boat", "BOAT" and "McBoat". A single capital, as in "I", is `CAPITALISED`."""
+    if word == word.lower():
+        return Shape.LOWER
+    if word[1:] == word[1:].lower():
+        return Shape.CAPITALISED
+    return Shape.UPPER if word.replace("ß", "").isupper() else Shape.MIXED
+
+
+def capitalised(word: str) -> str:
+    """Give the first letter a capital, and leave the rest."""
+    return word[:1].title() + word[1:]
+
+
+def in_style_of(written: str, spelling: str, apostrophe: str) -> str:
+    """Write a dictionary spelling with the capitals and apostrophe of the word that it replaces.
+
+    `apostrophe` serves where the written word has none.
+    """
+    shape = shape_of(written)
+    if shape is Shape.UPPER:
+        spelling = spelling.upper()
+    elif written[0].isupper() and shape_of(spelling.partition(" ")[0]) is Shape.LOWER:
+        spelling = capitalised(spelling)
+    if "'" in spelling:
+        spelling = spelling.replace("'", next((mark for mark in written if mark in APOSTROPHES), apostrophe))
+    return spelling

@@ -1,0 +1,46 @@
+"""Hide what is not words, even in prose: addresses, paths, hashes, versions, numbers and identifiers."""
+
+import re
+
+HIDDEN = "\ufffc"
+"""Takes the place of each hidden character, so that positions stay as they are."""
+
+_GAP = r"\s\u2014"
+# A run between spaces that has any sign of being more than words and punctuation.
+_SUSPICIOUS = re.compile(
+    rf"(?<![^{_GAP}])(?:--?(?=[A-Za-z])|[^{_GAP}]*?(?:[\d_@/\\=#$%&^`{{<]|[\w*][.:]{{1,2}}\w|\w\(|(?<![\w.])\.\w))[^{_GAP}]*"
+)
+_TECHNICAL = re.compile(
+    r"""
+      :// | @\w | \w@ | \\ | = | :: | \$[^\W\d]     # addresses and code
+    | ^\W{0,3}(?:www\.|mailto:|urn:|doi:|data:|/\w|--?[A-Za-z])
+    | \w\.\w{1,20}[/?\#]\w | \w\(\) | \w/[^/]{0,80}/ | /[\w-]{1,80}\.\w   # host names, calls and paths
+    | [0-9a-fA-F]{8}-[0-9a-fA-F]{4}-                # UUIDs
+    """,
+    re.VERBOSE,
+)
+_RUN = re.compile(
+    r"[#%&.<{]?[^\W_](?:[\w'’ʼ\u00ad\u0300-\u036f]|[.:](?=\w)|(?<=\d)-(?=\w{1,3}\b))*(?:\((?=\w))?"
+)
+_NOT_A_WORD = re.compile(r"\d|[^_]_+[^_]|\w[.:]\w|\($|^[#%&<{]")
+_PUNCTUATION = ".,;:!?)]\"'’”»"
+
+
+def masked(text: str) -> str:
+    """Return a text of the same length, with what isn't words hidden and every line end a newline."""
+    return _SUSPICIOUS.sub(_mask_chunk, text.replace("\r\n", " \n").replace("\r", "\n"))
+
+
+def _mask_chunk(match: re.Match[str]) -> str:
+    chunk = match[0]
+    if not _TECHNICAL.search(chunk):
+        return _RUN.sub(_mask_run, chunk)
+    size = len(chunk.rstrip(_PUNCTUATION))
+    return HIDDEN * size + chunk[size:]
+
+
+def _mask_run(match: re.Match[str]) -> str:
+    """Hide "je3453" and "file.txt", but not the words of "3-year-old" or "and/or"."""
+    run, before = match[0], match.string[max(match.start() - 1, 0) : match.start()]
+    dotfile = run[0] == "." and before in "*([\"'"
+    return HIDDEN * len(run) if dotfile or _NOT_A_WORD.search(run) else run

@@ -1,0 +1,1 @@
+"""Where each language gets its material."""

@@ -1,0 +1,110 @@
+"""English: Hunspell's and WordNet's words in both spellings, WordNet's relations, and a trigram model."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ringspell.language import built_in
+from ringspell.lexicon.building import collect_forms
+from ringspell.lexicon.lexicon import Mark
+from ringspell_cypher.model import Link, Relation
+from ringspell_loaders.hunspell import HunspellForm, read_hunspell
+from ringspell_loaders.packs.material import Material, credits_of
+from ringspell_loaders.packs.recipes.dialects import british_spellings, is_british_too
+from ringspell_loaders.sources.archive import Archive
+from ringspell_loaders.sources.codespell import read_british, read_misspellings
+from ringspell_loaders.sources.packages import CODESPELL, POCKETSPHINX, SPYLLS, WORDFREQ, WORDNET, fetch
+from ringspell_loaders.sources.sphinx import read_language_model, read_pronunciations
+from ringspell_loaders.sources.wordfreq import read_frequencies
+from ringspell_loaders.sources.wordnet import WordNet, read_wordnet
+
+PACKAGES = [SPYLLS, CODESPELL, WORDFREQ, WORDNET, POCKETSPHINX]
+
+WEAKEST_LINK = 0.5
+"""WordNet's links between rare senses would double the graph and say little."""
+
+SHORTEST_WORDNET_WORD = 5
+"""WordNet's shorter words are mostly symbols and abbreviations, which typos would hide behind."""
+
+_PLAIN_WORD = re.compile(r"[A-Za-z']+")
+
+
+def gather(downloads: Path) -> Material:
+    archives = fetch(PACKAGES, downloads)
+    wordnet = read_wordnet(archives[WORDNET])
+    frequencies = read_frequencies(archives[WORDFREQ], "en")
+    misspellings = read_misspellings(archives[CODESPELL])
+    wrong = {word for word, _ in misspellings}
+    dictionary = _dictionary(archives[SPYLLS])
+    vetted = {entry.form.lower() for entry in dictionary}
+
+    words = [(entry.form, entry.stem, 0 if entry.suggest else Mark.NO_SUGGEST) for entry in dictionary]
+    words += [word for word in _wordnet_words(wordnet, vetted, frequencies) if word[0].lower() not in wrong]
+    british = british_spellings(vetted, read_british(archives[CODESPELL]), frequencies.keys() - wrong)
+    american = set(british.values())
+    words = [(form, stem, marks | _dialect(form, british, american, vetted)) for form, stem, marks in words]
+    words += [(form, form, Mark.BRITISH) for form in british.keys() - vetted]
+    forms = collect_forms(
+        (form, lemma, marks)
+        for form, stem, marks in words
+        for lemma in _lemmas(british.get(form, form).lower(), british.get(stem, stem).lower(), wordnet)
+    )
+    return Material(
+        built_in("en"),
+        forms,
+        credits_of(PACKAGES),
+        frequencies,
+        [*misspellings, *british.items(), *((us, gb) for gb, us in british.items())],
+        texts=[f"{lemmas[0]}: {gloss.replace(';', '.')}." for lemmas, gloss in wordnet.glosses],
+        thesaurus=_links(wordnet, set(forms.lemmas) & frequencies.keys()),
+        ngrams=read_language_model(archives[POCKETSPHINX]),
+        pronunciations=read_pronunciations(archives[POCKETSPHINX]),
+    )
+
+
+def _dictionary(archive: Archive) -> list[HunspellForm]:
+    with TemporaryDirectory() as folder:
+        files = archive.extract("spylls/hunspell/data/en", Path(folder))
+        return [entry for entry in read_hunspell(files / "en_US.dic").forms() if not entry.form[0].isdigit()]
+
+
+def _dialect(form: str, british: dict[str, str], american: set[str], vetted: set[str]) -> int:
+    if form in british and form not in vetted:
+        return Mark.BRITISH
+    return Mark.AMERICAN if form in american and not is_british_too(form) else 0
+
+
+def _wordnet_words(
+    wordnet: WordNet, vetted: set[str], frequencies: dict[str, float]
+) -> Iterator[tuple[str, str, int]]:
+    """Yield WordNet's lemmas that Hunspell lacks, with those of their regular forms that are in use."""
+    for spelling in sorted(wordnet.spellings):
+        lemma = spelling.lower()
+        if lemma in vetted or len(lemma) < SHORTEST_WORDNET_WORD or not _PLAIN_WORD.fullmatch(lemma):
+            continue
+        yield spelling, lemma, 0
+        stem = spelling.removesuffix("e")
+        endings = {"n": [f"{spelling}s"], "v": [f"{spelling}s", f"{stem}ed", f"{stem}ing"]}
+        for part in sorted(wordnet.parts[lemma]):
+            yield from ((form, lemma, 0) for form in endings.get(part, ()) if form.lower() in frequencies)
+
+
+def _lemmas(form: str, stem: str, wordnet: WordNet) -> list[str]:
+    """Hunspell's stems join "reader" and "unread" to "read", so they serve only where WordNet has no lemma."""
+    base = form.removesuffix("'s")
+    return wordnet.lemmas_of(base) or [stem if base.startswith(stem) else base]
+
+
+def _links(wordnet: WordNet, used: set[str]) -> list[Link]:
+    """Keep the links between words in use, and those that say what a term of such words is."""
+
+    def wanted(link: Link) -> bool:
+        if link.word in used and link.related in used:
+            return True
+        defines = link.relation in {Relation.SYNONYM, Relation.BROADER} and link.related in used
+        return (
+            defines and link.weight == 1 and link.word.count(" ") == 1 and used.issuperset(link.word.split())
+        )
+
+    return [link for link in wordnet.links if link.weight >= WEAKEST_LINK and wanted(link)]

@@ -1,0 +1,78 @@
+"""Ukrainian and Russian: every form of a morphological dictionary, with its lemmas and tags."""
+
+import re
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from ringspell.language import Language, built_in
+from ringspell.lexicon.automaton import MAX_LETTERS
+from ringspell.lexicon.building import Forms
+from ringspell.lexicon.lexicon import Mark
+from ringspell.text.folding import fold
+from ringspell_loaders.packs.extending import with_variants
+from ringspell_loaders.packs.material import Material, credits_of
+from ringspell_loaders.packs.tags import tag_classes
+from ringspell_loaders.sources.archive import Archive
+from ringspell_loaders.sources.packages import PYMORPHY_RU, PYMORPHY_UK, RU_WORDNET, UA_GEC, WORDFREQ, fetch
+from ringspell_loaders.sources.pymorphy import read_pymorphy
+from ringspell_loaders.sources.ru_wordnet import read_ru_wordnet
+from ringspell_loaders.sources.ua_gec import read_ua_gec
+from ringspell_loaders.sources.wordfreq import read_frequencies
+
+_NAMES = {"Name", "Surn", "Patr", "Geox", "Orgn", "Trad"}
+_MISSPELT = {"Dist", "Erro"}
+"""OpenCorpora lists some common misspellings, under these grammemes."""
+
+
+def gather_ukrainian(downloads: Path) -> Material:
+    packages = [PYMORPHY_UK, WORDFREQ, UA_GEC]
+    archives, language = fetch(packages, downloads), built_in("uk")
+    corpus = read_ua_gec(archives[UA_GEC])
+    return Material(
+        language,
+        _forms(archives[PYMORPHY_UK], "pymorphy3_dicts_uk/data", language),
+        credits_of(packages),
+        read_frequencies(archives[WORDFREQ], "uk"),
+        [(fold(wrong), fold(right)) for wrong, right in corpus.edits],
+        corpus.texts,
+    )
+
+
+def gather_russian(downloads: Path) -> Material:
+    packages = [PYMORPHY_RU, WORDFREQ, RU_WORDNET]
+    archives, language = fetch(packages, downloads), built_in("ru")
+    forms = _forms(archives[PYMORPHY_RU], "pymorphy3_dicts_ru/data", language)
+    wordnet, lemmas = read_ru_wordnet(archives[RU_WORDNET]), set(forms.lemmas)
+    return Material(
+        language,
+        forms,
+        credits_of(packages),
+        read_frequencies(archives[WORDFREQ], "ru"),
+        texts=[f"{heads[0]}: " + gloss.replace("\n", "\n\n") for heads, gloss in wordnet.glosses],
+        thesaurus=[link for link in wordnet.links if link.word in lemmas and link.related in lemmas],
+    )
+
+
+def _forms(archive: Archive, prefix: str, language: Language) -> Forms:
+    with TemporaryDirectory() as folder:
+        analyses = read_pymorphy(archive.extract(prefix, Path(folder)))
+    grammemes = [set(re.split("[, ]", tag)) for tag in analyses.tags]
+    is_name = np.array([bool(each & _NAMES) for each in grammemes])
+    is_right = np.array([not each & _MISSPELT for each in grammemes])
+    is_word = re.compile(f"[{language.alphabet}'-]{{1,{MAX_LETTERS}}}").fullmatch
+    usable = np.fromiter((is_word(form) is not None for form in analyses.forms), bool, len(analyses.forms))
+    rows = is_right[analyses.tag] & usable[analyses.form]
+    kept, form = np.unique(analyses.form[rows], return_inverse=True)
+    tag = analyses.tag[rows]
+    only_name = np.bincount(form, ~is_name[tag]) == 0
+    forms = Forms(
+        [analyses.forms[each] for each in kept.tolist()],
+        analyses.lemmas,
+        form,
+        analyses.lemma[rows],
+        (only_name * Mark.CAPITALISED).astype(np.uint8),
+        tag_classes(form, tag, analyses.tags, len(kept)),
+    )
+    return with_variants(forms, language.variants)
