@@ -67,8 +67,11 @@ def built_in(lang: str) -> Language:
 
 @cache
 def fitted_weights(lang: str) -> dict[str, dict[str, float]]:
-    """Return the ranking weights of a language, by table and feature. Users' own languages share one set."""
-    return _read(f"{lang if lang in BUILT_IN else 'other'}.weights.toml")
+    """Return the ranking weights of a language, by table and feature. Those never measured share one set."""
+    try:
+        return _read(f"{lang}.weights.toml")
+    except FileNotFoundError:
+        return _read("other.weights.toml")
 
 
 def _read(name: str) -> dict[str, Any]:
