@@ -5,6 +5,7 @@ import math
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ MAX_CELL_LINES = 50
 _SEPARATORS = "\t,;|"
 _QUOTED_CELL = re.compile(r'"((?:[^"]|"")*+)"')
 _OPEN_CELL = re.compile(r'"(?:[^"]|"")*+')
-_NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?")
+_NUMBER = re.compile(r"[+-]?(?:\d++[.,]?\d*+|[.,]\d+)(?:[eE][+-]?\d+)?")
 
 Row = tuple[int, dict[str, str]]
 
@@ -103,6 +104,7 @@ def find_header(lines: Iterator[str], required: Sequence[str]) -> Header | None:
     return None
 
 
+@lru_cache(maxsize=1024)
 def parse_number(cell: str) -> float | None:
     """Read "0.5", "0,5" or "50%". Return None for all that isn't a finite number."""
     digits = cell.strip().removesuffix("%").rstrip()

@@ -5,10 +5,12 @@ from collections.abc import Iterable, Iterator
 from itertools import compress, islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ringspell_cypher.model import Entry, Link, Record, Relation
 
-BATCH = 50_000
+BATCH = 2000
+"""Records. Larger batches live long enough to keep the garbage collector busy."""
 
 _DIRECTED = {Relation.BROADER, Relation.PART_OF, Relation.IN_TERM}
 
@@ -41,15 +43,21 @@ class _Seen:
     """A set of 64-bit hashes. Among a million, two collide once in 37 million loads."""
 
     def __init__(self) -> None:
-        self._sorted = np.empty(0, np.int64)
+        # Sorted runs, each under half the one before: few to search, and a hash is seldom merged again.
+        self._runs: list[NDArray[np.int64]] = []
 
     def add(self, hashes: list[int]) -> list[bool]:
         """Add the hashes, and say of each whether this is its first time."""
         values, firsts = np.unique(np.array(hashes, np.int64), return_index=True)
-        places = self._sorted.searchsorted(values)
-        new = places == self._sorted.searchsorted(values, side="right")
-        self._sorted = np.insert(self._sorted, places[new], values[new])
+        for run in self._runs:
+            new = run.take(run.searchsorted(values), mode="clip") != values
+            values, firsts = values[new], firsts[new]
+        while self._runs and len(self._runs[-1]) <= 2 * len(values):
+            values = np.concatenate([self._runs.pop(), values])
+            values.sort(kind="stable")
+        if len(values):
+            self._runs.append(values)
         is_first = np.zeros(len(hashes), np.bool_)
-        is_first[firsts[new]] = True
+        is_first[firsts] = True
         flags: list[bool] = is_first.tolist()
         return flags

@@ -81,12 +81,12 @@ def quoted(text: str) -> str:
     return '"' + _UNUSUAL.sub(" ", text[:60]) + ('…"' if len(text) > 60 else '"')
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 10)
 def _entry(label: str) -> Entry | str:
     spelling = " ".join(label.split())
     if len(spelling) > MAX_TERM:
         return f"labels of over {MAX_TERM} characters"
-    if _UNUSUAL.search(spelling):
+    if not spelling.isprintable():
         spelling = " ".join(spelling.translate(_VISIBLE).split())
         if _UNUSUAL.search(spelling):
             return "labels with control characters"

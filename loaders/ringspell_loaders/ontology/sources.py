@@ -3,20 +3,20 @@
 from pathlib import Path
 
 from ringspell.errors import InputError
+from ringspell.language import BUILT_IN
 from ringspell_cypher.model import PACK_PREFIX, PERSONAL, Source
 from ringspell_cypher.store import Store
 from ringspell_loaders.ontology.reading import quoted
 from ringspell_loaders.streams import COMPRESSION_SUFFIXES, FilePath
 
-BUILT_IN_LANGUAGES = ("en", "uk", "ru")
 MAX_SOURCE_NAME = 255
 
 
 def check_language(lang: str, home: Path) -> None:
     """Refuse a language that no check could use, most likely a slip."""
-    if lang not in BUILT_IN_LANGUAGES and not (home / "packs" / lang).is_dir():
+    if lang not in BUILT_IN and not (home / "packs" / lang).is_dir():
         raise InputError(
-            f'unknown language "{lang}". Use {", ".join(BUILT_IN_LANGUAGES)}, or first run: '
+            f'unknown language "{lang}". Use {", ".join(BUILT_IN)}, or first run: '
             f"ringspell pack build {lang} --hunspell FILE.dic"
         )
 

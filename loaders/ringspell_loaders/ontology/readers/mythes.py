@@ -13,7 +13,7 @@ from ringspell_loaders.ontology.reading import Reading
 
 NAME = "MyThes"
 
-_START = re.compile(r"\s*([A-Za-z][\w-]{2,30})[ \t]*[\r\n]\s*[^|\r\n]*\|[ \t]*\d+[ \t]*[\r\n]")
+_START = re.compile(r"\s*([A-Za-z][\w-]{2,30})[ \t]*[\r\n]\s*+[^|\r\n]*+\|[ \t]*\d+[ \t]*[\r\n]")
 _HEADING = re.compile(r"([^|]*)\|\s*(\d{1,6})")
 _PART_OF_SPEECH = re.compile(r"-?|\([^()]*\)")
 _NOTE = re.compile(r"\(([^()]*)\)|\[[^\[\]]*\]")

@@ -14,7 +14,7 @@ NAME = "OBO"
 _START = re.compile(r"(?:^|\r)[ \t]*(?:format-version:|\[Term\][ \t]*[\r\n]+[ \t]*\w+:)", re.MULTILINE)
 _SYNONYM = re.compile(r'"((?:[^"\\]|\\.)*+)"([^\[{!]*)')
 _BEFORE_COMMENT = re.compile(r"(?:[^\\!]|\\.?)*+")
-_MODIFIERS = re.compile(r"\s\{[\w:.-]+=.*\}\s*$")
+_MODIFIERS = re.compile(r"\s\{[\w:.-]+=[^{]*\}\s*+$")
 _ESCAPE = re.compile(r"\\(.)")
 _SINGLE = {"id", "name", "is_obsolete"}
 _SCOPES = {

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ringspell_cypher.model import Entry, Link, Record
+from ringspell_cypher.model import Record
 from ringspell_loaders.ontology.reading import Reading
 
 NAME = "printed thesaurus"
@@ -33,12 +33,6 @@ def _records(path: Path, encoding: str | None, reading: Reading) -> Iterator[Rec
 
     def skip(line: int | None, message: str) -> None:
         reading.warn(line, message)
-        reading.skipped["faulty parts of the thesaurus"] += 1
+        reading.skipped["lines that fit nowhere in an article"] += 1
 
-    linked: dict[str, None] = {}
-    for record in read_records(path, lang=reading.lang, encoding=encoding, skip=skip):
-        yield record
-        if isinstance(record, Link):
-            linked[record.word] = linked[record.related] = None
-    # A term that is only referred to is one of the file's terms too.
-    yield from (Entry(lemma, lemma) for lemma in linked)
+    return read_records(path, lang=reading.lang, encoding=encoding, skip=skip)

@@ -20,7 +20,7 @@ MAX_CHAIN = 1000
 _BASE = "urn:ringspell:file/"
 _RDF_NAMESPACE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 _TURTLE = re.compile(
-    r"(?:\s|#[^\r\n]*+)*+(?:@?(?:prefix\s+[^\s:]*:|base)\s*<|(?:<[^\s<>]*>\s*|_:\S+\s+)(?:<[^\s<>]*:[^\s<>]*>|a\s))",
+    r"(?:\s|#[^\r\n]*+)*+(?:@?(?:prefix\s+[^\s:]*:|base)\s*<|(?:<[^\s<>]*>\s*|_:\S+\s+)(?:<[^\s<>:]*:[^\s<>]*>|a\s))",
     re.IGNORECASE,
 )
 _JSON = re.compile(r'\s*(?:\[\s*)*\{\s*"')

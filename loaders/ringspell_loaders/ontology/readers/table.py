@@ -40,7 +40,10 @@ def _lone_word(row: dict[str, str], line: int, reading: Reading) -> Iterator[Rec
     if row["relation"] or row["related"]:
         empty = next(column for column in COLUMNS if not row[column])
         raise reading.fault(line, f'the "{empty}" cell is empty. Fill it in, or remove the row.')
-    if entry := reading.entry(unescape_formula(row["word"])):
+    if row["weight"]:
+        reading.warn(line, "the row is left out: it has a weight, but no relation.")
+        reading.skipped["rows with a weight but no relation"] += 1
+    elif entry := reading.entry(unescape_formula(row["word"])):
         yield entry
 
 

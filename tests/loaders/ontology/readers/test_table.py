@@ -33,6 +33,11 @@ def test_a_row_with_an_unusable_term_is_reported(read):
     assert "line 3" in found.warnings[0]
 
 
+def test_a_spreadsheets_total_is_no_word(read):
+    found = read(HEADER + "a\trelated\tb\t2\nTotal\t\t\t2\n")
+    assert (found.terms, found.skipped) == ({"a", "b"}, {"rows with a weight but no relation": 1})
+
+
 @pytest.mark.parametrize(
     ("row", "message"),
     [
