@@ -162,8 +162,11 @@ def main() -> None:
                 accuracy(label, thesaurus, printer, file)
             bare = from_skos(arguments.skos, redirects=False)
             accuracy("40, synonyms have no articles", bare, PRINTERS["typed, 40 columns"], file)
+            for article in thesaurus.articles:
+                article.term, article.group = article.term.capitalize(), None
+            accuracy("40, no capitals or numbers", thesaurus, PRINTERS["typed, 40 columns"], file)
         if arguments.only != "accuracy":
-            speed(thesaurus, file)
+            speed(from_skos(arguments.skos), file)
 
 
 if __name__ == "__main__":

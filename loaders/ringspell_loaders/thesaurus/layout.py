@@ -6,10 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from ringspell_loaders.thesaurus.hyphens import Hyphenation
-from ringspell_loaders.thesaurus.lines import Line
-
-SAMPLE_LINES = 10_000
-"""Enough lines to show a file's habits."""
+from ringspell_loaders.thesaurus.lines import Line, sample
 
 MAX_WRAPS = 6
 """The most further lines that are tried when looking a wrapped term up."""
@@ -45,7 +42,7 @@ class Layout:
     def __init__(self, lines: list[Line]) -> None:
         self.lines = lines
         self.join = Hyphenation([line.text for line in lines]).join
-        marked = [line for line in lines[:: len(lines) // SAMPLE_LINES | 1] if line.role]
+        marked = [line for line in sample(lines) if line.role]
         indents: Counter[int] = Counter()
         for line in marked:
             # A lone letter or a "Use" may be the first word of a term, so it counts for little.
@@ -68,8 +65,7 @@ class Layout:
         """References are in capitals too, so capitals don't show a heading."""
 
     def _has_blanks_between_articles(self) -> bool:
-        # The habit shows as well in the first pages as in all of them.
-        lines = self.lines[:SAMPLE_LINES]
+        lines = sample(self.lines)
         blanks = sum(line.after_blank for line in lines[1:])
         redirects = [above for above, line in pairwise(lines) if line.role == "use" and not above.role]
         if 2 * sum(not line.after_blank for line in redirects) > len(redirects) > 2:

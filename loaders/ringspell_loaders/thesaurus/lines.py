@@ -3,15 +3,20 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from typing import get_args
+from typing import TypeVar, get_args
 
 from ringspell_loaders.thesaurus.marks import MINUSES, MarkSet
 from ringspell_loaders.thesaurus.model import Role
 
+T = TypeVar("T")
+
+SAMPLE_RUN = 2_000
+"""Lines. Two such runs show a file's marks and habits."""
 TAB_WIDTH = 4
 PAGE_BREAK = "\f"
 
 _ROLES: dict[str | None, Role] = {role: role for role in get_args(Role)}
+_COLOUR_CODE = re.compile("\x1b\\[[0-9;]*m")
 _ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u3000\x0b\x1c-\x1f\x85\u2028\u2029]")
 # XML can't hold most of these, and none of them prints.
 _UNPRINTED = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
@@ -45,9 +50,15 @@ class Line:
 
 def split_lines(text: str) -> list[str]:
     """Split at any kind of line end. Form feeds don't count, so numbers agree with an editor's."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = _COLOUR_CODE.sub("", text).replace("\r\n", "\n").replace("\r", "\n")
     text = _ODD_SPACES.sub(" ", _UNPRINTED.sub("", unicodedata.normalize("NFC", text)))
     return text.split("\n")
+
+
+def sample(lines: list[T]) -> list[T]:
+    """Take runs from the start and the middle. Every nth line could fall in step with the articles."""
+    middle = max(SAMPLE_RUN, len(lines) // 2)
+    return lines[:SAMPLE_RUN] + lines[middle : middle + SAMPLE_RUN]
 
 
 def scan(raw_lines: list[str], marks: MarkSet) -> list[Line]:

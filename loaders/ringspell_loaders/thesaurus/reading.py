@@ -8,17 +8,15 @@ from contextlib import contextmanager
 from ringspell.errors import InputError
 from ringspell_loaders.streams import FilePath, name_of, open_text
 from ringspell_loaders.thesaurus.automaton import parse
-from ringspell_loaders.thesaurus.lines import split_lines
+from ringspell_loaders.thesaurus.lines import sample, split_lines
 from ringspell_loaders.thesaurus.marks import MarkSet, Tags, built_in, detect_marks
 from ringspell_loaders.thesaurus.model import Thesaurus
 from ringspell_loaders.thesaurus.xml_reading import parse_xml
 
 MAX_CHARACTERS = 200_000_000
-"""About ten million lines, fifty times the largest printed thesauri."""
+"""About ten million lines."""
 MAX_LINE = 100_000
 """Characters in a printed line."""
-DETECTION_LINES = 3_000
-"""How many lines, spread over the file, choose the mark set."""
 
 _XML_START = re.compile(r"\s*<(?:[?!]|[^\W\d][\w.:-]*(?:\s+[\w:]+\s*=|\s*/>|\s*>\s*<))")
 _CYRILLIC = re.compile("[а-яА-Я]")
@@ -44,7 +42,7 @@ def read_thesaurus(
             return thesaurus, marks or built_in("kasilov" if _CYRILLIC.search(text) else "iso")
         lines = split_lines(text)
         _refuse_long_lines(lines, name)
-        marks = marks or detect_marks(lines[:: len(lines) // DETECTION_LINES | 1])
+        marks = marks or detect_marks(sample(lines))
         return parse(lines, marks), marks
 
 

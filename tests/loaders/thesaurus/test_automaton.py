@@ -84,6 +84,7 @@ SPOILERS = {
     "leading tabs": each_line(lambda line: re.sub("^ +", lambda m: "\t" * (len(m[0]) // 4), line)),
     "all tabs": lambda text: re.sub(r"(?<=\S)  +| {4}| (?=07)", "\t", text),
     "no-break spaces": replacing(" ", "\u00a0"),
+    "colour codes": replacing("Запилення", "\x1b[1mЗапилення\x1b[0m"),
     "trailing spaces": replacing("\n", "  \n"),
     "wide margin": each_line(lambda line: "      " + line),
     "one-space indent": lambda text: re.sub(" +", " ", text),
