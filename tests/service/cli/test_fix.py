@@ -1,0 +1,59 @@
+import json
+
+WRONG = "The doctor prescribed a medcine."
+RIGHT = "The doctor prescribed a medicine."
+
+
+def test_the_corrected_text_is_printed(run):
+    result = run("fix", "-", stdin=WRONG)
+    assert (result.returncode, result.stdout) == (0, RIGHT)
+
+
+def test_write_keeps_every_other_byte_and_a_second_run_changes_nothing(run, tmp_path):
+    layout = "“Hello” `medcine`\r\n\n{}\r"
+    files = {codec: tmp_path / f"{codec}.md" for codec in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")}
+    for codec, file in files.items():
+        file.write_bytes(layout.format(WRONG).encode(codec))
+    assert run("fix", "--write", *files.values()).returncode == 0
+    for codec, file in files.items():
+        assert file.read_bytes() == layout.format(RIGHT).encode(codec)
+    again = run("fix", "--diff", *files.values())
+    assert (again.returncode, again.stdout) == (0, "")
+
+
+def test_diff_leaves_the_file_alone(run, tmp_path):
+    (file := tmp_path / "a.txt").write_text(f"{WRONG}\n")
+    assert (
+        run("fix", "--diff", "a.txt").stdout == f"--- a.txt\n+++ a.txt\n@@ -1,1 +1,1 @@\n-{WRONG}\n+{RIGHT}\n"
+    )
+    assert file.read_text() == f"{WRONG}\n"
+
+
+def test_what_is_left_is_said(run):
+    result = run("fix", "--confidence", "1", "--lang", "en", "-", stdin="The bxt.")
+    assert (result.returncode, result.stdout) == (1, "The bxt.")
+    assert '-:1:5: left "bxt"' in result.stderr
+
+
+def test_json_says_which_findings_were_applied(run):
+    row = json.loads(run("fix", "--format", "json", "-", stdin=WRONG).stdout)
+    assert (row["word"], row["applied"]) == ("medcine", True)
+
+
+def test_nothing_is_written_until_an_ambiguous_encoding_is_named(run, tmp_path):
+    (file := tmp_path / "a.txt").write_bytes(WRONG.encode() + b" 1 \xe0 5")
+    result = run("fix", "--write", "a.txt")
+    assert (result.returncode, "ambiguous" in result.stderr, b"medcine" in file.read_bytes()) == (
+        2,
+        True,
+        True,
+    )
+    run("fix", "--write", "--encoding", "cp1252", "a.txt")
+    assert file.read_bytes() == RIGHT.encode() + b" 1 \xe0 5"
+
+
+def test_interactive_follows_the_answers(run, tmp_path):
+    (file := tmp_path / "a.txt").write_text(f"{WRONG}\n" * 5)
+    run("fix", "--interactive", "--write", "a.txt", stdin="y\nn\nwhat\ne\ntonic\nq\n")
+    last_words = [line.split()[-1] for line in file.read_text().splitlines()]
+    assert last_words == ["medicine.", "medcine.", "tonic.", "medcine.", "medcine."]
