@@ -55,17 +55,17 @@ def time_audit(folder: Path, lang: str) -> bool:
 def sample_paradigms(folder: Path, twins: list[dict[str, str]]) -> tuple[list[str], list[str], Counter[str]]:
     """Return the rows of random paradigms, the same rows with faults planted, and the faults by rule."""
     read, rng = read_pymorphy(folder), random.Random(0)
-    planted: dict[int, dict[str, str]] = {}
+    planted: dict[int, list[dict[str, str]]] = {}
     for twin in twins:
         rows = np.flatnonzero(read.tag == read.tags.index(twin["sound"])).tolist()
-        free = [row for row in rows if row not in planted]
-        planted |= dict.fromkeys(rng.sample(free, min(PLANTS_PER_TWIN, len(free))), twin)
+        for row in rng.sample(rows, min(PLANTS_PER_TWIN, len(rows))):
+            planted.setdefault(row, []).append(twin)
     untouched, touched = [], []
     for row in np.flatnonzero(np.isin(read.lemma, read.lemma[list(planted)])).tolist():
         words, tag = f"{read.forms[read.form[row]]}\t{read.lemmas[read.lemma[row]]}", read.tags[read.tag[row]]
         untouched.append(f"{words}\t{tag}")
-        touched.append(f"{words}\t{planted[row]['broken'] if row in planted else tag}")
-    return untouched, touched, Counter(twin["rule"] for twin in planted.values())
+        touched += [f"{words}\t{twin['broken']}" for twin in planted.get(row, [])] or untouched[-1:]
+    return untouched, touched, Counter(twin["rule"] for twins in planted.values() for twin in twins)
 
 
 def plant_faults(folder: Path, lang: str) -> bool:
