@@ -51,7 +51,7 @@ def open_bytes(path: FilePath) -> Iterator[io.BufferedReader]:
     with ExitStack() as stack:
         file = sys.stdin.buffer if str(path) == "-" else stack.enter_context(_open(Path(path)))
         stored = _Chunks(iter(partial(file.read, CHUNK), b""))
-        stream = io.BufferedReader(stored, CHUNK)
+        stream: io.BufferedReader = io.BufferedReader(stored, CHUNK)
         magic = stream.peek()[:10]
         if magic.startswith(b"PK\x03\x04"):
             member, size = _only_member(file, name, stack)

@@ -1,5 +1,6 @@
 """`ringspell export`: write the graph for other tools."""
 
+import sys
 from contextlib import closing
 from typing import Any
 
@@ -31,6 +32,5 @@ def export(source: str | None, to: str, **flags: Any) -> None:
         if not store.sources(lang):
             check_language(lang, settings.home)
             warn(f'the graph of "{lang}" is empty. Fill it with `ringspell load` or `ringspell pack build`.')
-        out = click.get_binary_stream("stdout")
-        export_ontology(store, lang, to, out, source)
-        out.flush()
+        export_ontology(store, lang, to, sys.stdout.buffer, source)
+        sys.stdout.buffer.flush()

@@ -23,7 +23,7 @@ def write(snapshot: Snapshot, out: IO[bytes]) -> None:
     def node_id(entry: Entry) -> str:
         return f"n{lexeme_id(snapshot.lang, entry.lemma)}"
 
-    with etree.xmlfile(out, encoding="utf-8") as xml:  # type: ignore[attr-defined]
+    with etree.xmlfile(out, encoding="utf-8") as xml:
         xml.write_declaration()
         with xml.element("graphml", xmlns=_NAMESPACE):
             for owner, name, kind in _KEYS:
