@@ -11,6 +11,7 @@ from pygments.token import Comment, String, _TokenType, is_token_subtype
 from pygments.util import ClassNotFound
 
 from ringspell.errors import InputError
+from ringspell.prose.code_words import CODE_WORD
 from ringspell.prose.mapping import OBJECT, Guard, MarkupError, ProseBuilder
 
 MAX_TOKEN_LENGTH = 5000
@@ -37,7 +38,9 @@ _NOT_VERBATIM = re.compile(
       | (?<!\S)(?:[:@\\](?:param|arg|raises?|throws|[ic]?var)\b(?:[ ]\{[^{}]{1,80}\})?(?:[ ][\w.*]+)?:?
                  | :\w{1,20}: | @\w+ | --?[a-zA-Z][\w-]*)                  # documentation tags, options
       | (?P<tag></?[a-zA-Z][^<>]{0,200}>|(?:\*/|-->|\*\))$)                 # tags, a comment's end
-      | &\w{2,8}; | \\[a-zA-Z]+(?:\{[^{}]{0,80}\})?""",
+      | &\w{2,8}; | \\[a-zA-Z]+(?:\{[^{}]{0,80}\})?
+      | (?<!\S)\.\.[ ][\w:-]{1,40}:: | """
+    + CODE_WORD,
     re.VERBOSE,
 )
 _PARAMETER = re.compile(r"\*{0,2}[a-z_]\w*(?: \([^()]{1,80}\):| : .*|:(?= ))")

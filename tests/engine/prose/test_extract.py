@@ -45,6 +45,8 @@ READINGS = {
         ("+----+----+\n| aa | bb |\n| cc | a  |\n+----+----+\n", "aa / bb / cc / a"),
     ],
     "python": [
+        ("# See https://a.b/dir and a.json or json.", "See https://a.b/dir and a.json or ￼."),
+        ("# .. versionadded:: 2 takes kwargs, a bool and a boolen", "￼ 2 takes ￼, a ￼ and a boolen"),
         ("#!/bin/prog\n# One line\n# and more.\nnme = 1  # noqa: E1\n# old = nme\n", "One line and more."),
         ('d = {"kee": "two\\nwords %s {nme} it\\\'s", 1: b"by tes"}', "two words ￼ ￼ it's"),
         ('def f():\n    """Sum.\n\n    >>> f()\n    zzz\n\n    cfg: the rest\n    """', "Sum. / ￼ the rest"),
