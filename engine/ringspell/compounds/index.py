@@ -97,7 +97,7 @@ class PartIndex:
         return bool(self._rows("SELECT 1 FROM word_pairs WHERE text = ?", word))
 
     def is_word(self, word: str) -> bool:
-        """Look among the simple words, which are stored only for CHECKCOMPOUNDREP."""
+        """Look among the simple words: all under CHECKCOMPOUNDREP, those with ß under CHECKSHARPS."""
         return bool(self._rows("SELECT 1 FROM words WHERE text = ?", word))
 
     def with_edge(self, start: str, end: str, length: int, places: int) -> set[str]:

@@ -32,11 +32,16 @@ class Compounds:
         self._index.close()
 
     def accepts(self, word: str) -> bool:
-        """Tell whether the word, with its capitals as written, is a valid compound."""
+        """Tell whether the word, with its capitals as written, is a valid compound.
+
+        A simple word that has SS for ß, such as "STRASSE", passes too: lower-casing doesn't lead to it.
+        """
         word = self._as_in_dictionary(word)
         for spelling in spellings(word, self._grammar) if word else ():
             if self._index.forbidden_stem(spelling):
                 return False
+            if spelling.count("ß") > word.count("ß") and self._index.is_word(spelling):
+                return True
             parts = Splitter(self._index, capitalised=word != word.lower()).split(spelling)
             if parts and (spelling == word or not parts[0].keeps_case or self._excused(word, spelling)):
                 return True

@@ -68,7 +68,7 @@ class Dictionary:
             parts,
             forbidden=self._forbidden,
             word_pairs=(form.replace(" ", "") for found in pairs for form in self._standing_alone(*found)),
-            words=self._simple_words() if grammar.replacements else (),
+            words=self._simple_words() if grammar.replacements else self._sharp_words(),
         )
         return True
 
@@ -76,6 +76,10 @@ class Dictionary:
         for entry, derivations in self._derive_all(self._entries):
             yield entry.stem
             yield from self._standing_alone(entry, derivations)
+
+    def _sharp_words(self) -> Iterator[str]:
+        for _, forms in self._standalone() if "CHECKSHARPS" in self._rules.switches else ():
+            yield from (form for form in forms if "ß" in form)
 
     def _standalone(self) -> Iterator[tuple[Entry, dict[str, Flags]]]:
         forbidden = self._forbidden

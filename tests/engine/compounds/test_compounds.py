@@ -77,7 +77,7 @@ CASES = {
     "capitals": (ANY, "dog/C Rome/C", "Dogdog DOGDOG Romedog ROMEDOG", "romedog DogDog"),
     "forced capital": (f"{ANY};FORCEUCASE U", "main/C street/CU", "Mainstreet streetmain", "mainstreet"),
     "kept case": (f"{ANY};KEEPCASE K", "bit/CK rate/C", "bitrate Ratebit", "Bitrate BITRATE"),
-    "sharp s": (f"{ANY};CHECKSHARPS", "Fuß/C weg/C", "Fußweg FUSSWEG", "Fussweg"),
+    "sharp s": (f"{ANY};CHECKSHARPS", "Fuß/C weg/C", "Fußweg FUSSWEG FUSS", "Fussweg Fuss"),
     "conversion": (f"{ANY};ICONV 1;ICONV ph f;IGNORE h", "fon/C box/C", "phonbox fonbhox", "ponbox"),
 }  # fmt: skip
 each_case = pytest.mark.parametrize(("aff", "dic", "good", "bad"), CASES.values(), ids=CASES)
