@@ -79,7 +79,7 @@ def test_a_damaged_source_is_named_and_loading_it_again_mends_it(folder, harm):
 
 def test_the_embedded_store_imports_no_heavy_library(folder):
     code = (
-        "import sys, pathlib; from ringspell.settings import Settings; from ringspell.stores import open_store;"
+        "import sys; from ringspell.settings import Settings; from ringspell.stores import open_store;"
         "store = open_store(Settings(home=sys.argv[1])); store.sources('en');"
         "print(*{'neo4j', 'ladybug', 'pandas', 'pyarrow'} & set(sys.modules), end='')"
     )

@@ -146,4 +146,5 @@ def test_parallel_first_writers_all_count(store, spawn):
     code = "store.amend('en', 'personal', [Entry('{0}', '{0}')], []); store.load('en', '{0}', star('{0}', 5))"
     writers = [spawn(code.format(name)) for name in "abc"]
     assert [writer.wait(120) for writer in writers] == [0, 0, 0]
-    assert {source.name: source.lexemes for source in store.sources("en")} == dict(a=6, b=6, c=6, personal=3)
+    sizes = {source.name: source.lexemes for source in store.sources("en")}
+    assert sizes == {"a": 6, "b": 6, "c": 6, "personal": 3}

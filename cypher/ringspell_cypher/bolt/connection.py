@@ -119,7 +119,8 @@ def _explained(error: exceptions.Neo4jError | exceptions.DriverError, address: A
         return StoreError(f"can't use {server}: check the URI, and that the server is 5.26 or later.")
     if isinstance(error, exceptions.DriverError):
         return StoreUnavailableError(
-            f"can't reach {server}. Check the URI, and start the server (`ringspell neo4j start` for a local one)."
+            f"can't reach {server}. Check the URI and that the server runs; "
+            "`ringspell neo4j start` starts a local one."
         )
     kind = (error.code or "").rpartition(".")[2]
     if kind in {"Unauthorized", "AuthenticationRateLimit", "CredentialsExpired"}:

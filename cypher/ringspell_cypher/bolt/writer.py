@@ -100,7 +100,8 @@ def prepare(connection: Connection, lang: str) -> None:
     for tries_left in reversed(range(_SCHEMA_TRIES)):
         try:
             queries.create_schema(connection.write)
-            return queries.create_lock(connection.write, lang)
+            queries.create_lock(connection.write, lang)
+            return
         except ConflictError:
             if not tries_left:
                 raise

@@ -34,7 +34,7 @@ class SourceFile:
         self.generation = generation
         self.source = generation.source
         self._connection: ladybug.Connection | None = None
-        self._opening = Lock()
+        self._opening, self._asking = Lock(), Lock()
 
     def open(self) -> ladybug.Connection:
         """Open the database, or raise FileNotFoundError if it has been swept away."""
@@ -45,8 +45,10 @@ class SourceFile:
 
     def run(self, query: str, parameters: dict[str, Any]) -> Rows:
         """Answer a query."""
+        connection = self.open()
         try:
-            with cast("ladybug.QueryResult", self.open().execute(query, parameters)) as result:
+            # A connection reuses each query's plan, so one answer is read out before the next is asked.
+            with self._asking, cast("ladybug.QueryResult", connection.execute(query, parameters)) as result:
                 return cast(Rows, result.get_all())
         except RuntimeError as error:
             raise StoreError(f"can't read {self.path}: {error}") from None
