@@ -44,7 +44,9 @@ def _flags(suspects: Suspects, ranking: Ranking, knowledge: Knowledge, explainin
     join_of = np.zeros(len(suspects), np.int64)
     join_of[owners[leaders]] = joins[leaders]
     offered = (ranking.flagged[owners] & (joins == join_of[owners])).nonzero()[0]
-    best = offered[best_of_each(owners[offered], ranking.chances[offered], knowledge.settings.suggestions)]
+    # The answer of `rings` is a set of equals, and cutting it would change its precision.
+    limit = len(offered) if knowledge.settings.method == "rings" else knowledge.settings.suggestions
+    best = offered[best_of_each(owners[offered], ranking.chances[offered], limit)]
 
     choices: dict[int, list[Choice]] = {owner: [] for owner in ranking.flagged.nonzero()[0].tolist()}
     spellings = knowledge.vocabulary.spell([ranking.texts[place] for place in best.tolist()])
