@@ -13,7 +13,7 @@ UNPLACED = -1
 """The distance of a word that is beyond the widest ring."""
 
 NARROW_BATCH, WIDE_BATCH = 4096, 256
-"""Centres whose rings are held at a time. Ring 1 has about a thousand lexemes, a farther one most of the graph."""
+"""Centres whose rings are held at a time. Ring 1 is small, but a farther one is most of the graph."""
 
 _NOTHING: Ints = np.zeros(0, np.int64)
 _UNASKED = -1

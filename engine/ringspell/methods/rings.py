@@ -40,7 +40,7 @@ def rank_by_rings(suspects: Suspects, knowledge: Knowledge) -> Ranking:
     sizes = np.array([len(answer.words) for answer in answers], np.int64)
     words = [word for answer in answers for word in answer.words]
     rings = np.array([answer.ring for answer in answers], np.int64)
-    # The method knows no order within its set, so every word has the same chance. The commonest is shown first.
+    # The method gives every word of its set the same chance. The commonest is shown first.
     shown = (-vocabulary.look_up(words).log_frequency).argsort(kind="stable")
     of_word = np.arange(len(answers)).repeat(sizes)[shown]
     return Ranking(

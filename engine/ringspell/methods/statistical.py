@@ -1,6 +1,7 @@
 """Statistical and semantic ranking, by Petrashenko, Zabolotnia, Mykhailiuk and Honcharenko.
 
-`bayes` ranks a candidate c by P(context | c) × P(c). `combined` divides that by K, its distance from the context.
+`bayes` ranks a candidate c by P(context | c) × P(c).
+`combined` divides that by K, its distance from the context.
 """
 
 from typing import NamedTuple

@@ -1,0 +1,1 @@
+"""The inputs and the reports of `evaluate` and `tune`."""
