@@ -1,0 +1,1 @@
+"""From speech to words, on three levels: a recogniser of syllables, a post-processor, an interpreter."""
