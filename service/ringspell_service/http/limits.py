@@ -1,0 +1,15 @@
+"""The stated limits of a request. docs/service.md lists them."""
+
+MAX_BODY_BYTES = 8 << 20
+"""Escaped for JSON or for a form, a Cyrillic letter takes six."""
+
+MAX_TEXT = 1_000_000
+MAX_EXPLAINED_TEXT = 20_000
+MAX_TERM = 200
+"""Characters of a word, a prefix or a name."""
+
+MAX_WORDS = 10_000
+MAX_LEXEMES = 1_000
+MAX_LINKS = 10_000
+MAX_PATH = 20
+"""Hops. The paths of the built-in graphs are far shorter."""

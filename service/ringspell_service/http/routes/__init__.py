@@ -1,0 +1,1 @@
+"""The routes. They validate and word things, and leave all slow work to the lanes."""

@@ -1,0 +1,170 @@
+"""The requests and answers of ringspell's own API."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from ringspell.explanation import Explanation
+from ringspell.findings import Finding
+from ringspell.settings import MAX_DISTANCE, MAX_EDITS, MAX_WINDOW, Method, Order
+from ringspell_service.http.limits import MAX_LEXEMES, MAX_TERM, MAX_WORDS
+
+Term = Annotated[str, Field(min_length=1, max_length=MAX_TERM)]
+RelationName = Annotated[
+    Literal["SYNONYM", "BROADER", "PART_OF", "ANTONYM", "DERIVED", "RELATED", "COOCCURS", "IN_TERM"],
+    BeforeValidator(lambda name: name.upper() if isinstance(name, str) else name),
+]
+
+
+class _Request(BaseModel):
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
+
+
+class _Answer(BaseModel):
+    model_config = ConfigDict(use_attribute_docstrings=True)
+
+
+class Problem(_Answer):
+    detail: str
+    """The cause, and what to do."""
+
+
+class CheckRequest(_Request):
+    """What is left out is as the server was started."""
+
+    model_config = ConfigDict(
+        json_schema_extra={"examples": [{"text": "The doctor prescribed a medcine.", "lang": "en"}]}
+    )
+
+    # Any constraint makes pydantic encode the text, which refuses half of a surrogate pair.
+    text: str = Field(min_length=0)
+    lang: Term | None = None
+    """en, en-US, en-GB, uk, ru, or a pack on the server. Default: detected."""
+    markup: Term = "text"
+    """text, markdown, html, latex, rst, or a programming language."""
+    method: Method | None = None
+    order: Order | None = None
+    max_distance: int | None = Field(None, ge=0, le=MAX_DISTANCE)
+    """The widest ring; 0 turns the graph off."""
+    max_edits: int | None = Field(None, ge=0, le=MAX_EDITS)
+    window: int | None = Field(None, ge=0, le=MAX_WINDOW)
+    """Context words on each side."""
+
+    def overrides(self) -> dict[str, Any]:
+        """Return the settings that this request changes."""
+        return self.model_dump(exclude={"text", "markup"}, exclude_none=True)
+
+
+class FixRequest(CheckRequest):
+    confidence: float | None = Field(None, ge=0, le=1)
+    """The least score of a suggestion that is applied."""
+
+
+class Checked(_Answer):
+    findings: list[Finding]
+    lang: str | None
+    """Null if none was given and the text has no words of any language here."""
+
+
+class Fixed(_Answer):
+    text: str
+
+
+class Explained(_Answer):
+    explanations: list[Explanation]
+
+
+class LanguageRow(_Answer):
+    lang: str
+    name: str
+    built: bool
+    """If not, the first request in this language waits for its pack to be built."""
+
+
+class Languages(_Answer):
+    languages: list[LanguageRow]
+
+
+class GraphQuery(_Request):
+    lang: Term | None = None
+    """Needed unless the server was started with one."""
+
+
+class NeighboursQuery(GraphQuery):
+    word: Term
+    """A lemma or any of its forms."""
+    radius: int = Field(1, ge=0, le=MAX_DISTANCE)
+    limit: int = Field(100, ge=1, le=MAX_LEXEMES)
+    """The most lexemes to return beside the centre."""
+    relation: list[RelationName] = []
+    """Follow only links of these types."""
+    source: list[Term] = []
+    """Follow only links from these sources."""
+
+
+class PathQuery(GraphQuery):
+    start: Term = Field(alias="from")
+    goal: Term = Field(alias="to")
+    relation: list[RelationName] = []
+    """Follow only links of these types."""
+
+
+class SearchQuery(GraphQuery):
+    prefix: str = Field(max_length=MAX_TERM)
+    limit: int = Field(20, ge=1, le=MAX_LEXEMES)
+
+
+class LexemeRow(_Answer):
+    lemma: str
+    ring: int
+
+
+class LinkRow(_Answer):
+    word: str
+    relation: RelationName
+    related: str
+    weight: float
+    source: str
+
+
+class Neighbourhood(_Answer):
+    lemma: str
+    """The centre."""
+    lexemes: list[LexemeRow]
+    """Ring by ring from ring 1; in each, those with the user's own links and the strongest come first."""
+    total: int
+    """The lexemes found before clipping. No ring is walked beyond the one that reaches the limit."""
+    links: list[LinkRow]
+    """The links among the centre and `lexemes`."""
+
+
+class FoundPath(_Answer):
+    length: int | None
+    """Null if no path joins the words."""
+    lemmas: list[str]
+    relations: list[RelationName]
+    """`relations[i]` joins `lemmas[i]` and `lemmas[i + 1]`, in one direction or the other."""
+
+
+class Lemmas(_Answer):
+    lemmas: list[str]
+
+
+class SourceRow(_Answer):
+    source: str
+    lexemes: int
+    relations: int
+
+
+class Sources(_Answer):
+    sources: list[SourceRow]
+
+
+class WordsRequest(_Request):
+    words: list[Term] = Field(min_length=1, max_length=MAX_WORDS)
+    lang: Term | None = None
+    """Default: the server's language, or else every language."""
+
+
+class Words(_Answer):
+    words: list[str]
