@@ -22,8 +22,8 @@ from ringspell.models.context_counts import WINDOW
 THRESHOLD = 2
 """The published T, in occurrences."""
 
-SMOOTHING = 20
-"""Every candidate is given this many more occurrences, with the neighbours that any word would have."""
+SMOOTHING = 1
+"""Added to each m(w). M grows by the occurrences in which any word would meet w that often by chance."""
 
 
 class _Pairs(NamedTuple):
@@ -110,9 +110,9 @@ def _log_likelihoods(candidates: Words, context: Words, pairs: _Pairs, knowledge
     telling = np.bincount(pairs.context, with_word)[pairs.context] >= THRESHOLD
     telling &= np.bincount(pairs.context, occurrences - with_word)[pairs.context] >= THRESHOLD
     # About half of the 2 × WINDOW words around any word are content words, which are what is counted.
-    by_chance = np.minimum(WINDOW * counts.totals[w] / max(counts.totals.sum(), 1), 1)
-    likelihoods = (with_word + SMOOTHING * by_chance) / (occurrences + SMOOTHING)
-    return np.bincount(pairs.candidates[telling], np.log(likelihoods[telling]), len(candidates.marks))
+    by_chance = np.minimum(WINDOW * counts.totals[w[telling]] / max(counts.totals.sum(), 1), 1)
+    likelihoods = (with_word[telling] + SMOOTHING) / (occurrences[telling] + SMOOTHING / by_chance)
+    return np.bincount(pairs.candidates[telling], np.log(likelihoods), len(candidates.marks))
 
 
 def _path_lengths(candidates: Words, context: Words, pairs: _Pairs, knowledge: Knowledge) -> Ints:

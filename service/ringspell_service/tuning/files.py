@@ -16,7 +16,7 @@ from ringspell_service.tuning.rows import Row, kind_row
 
 SETTINGS, RESULTS, REPORT = "ringspell.toml", "results.csv", "report.html"
 
-_HEADING = "# Written by `ringspell tune`. report.html gives the reasons.\n"
+_HEADING = "# Written by `ringspell tune`.\n"
 _TUNED = {"format", "method", "max_distance", "max_edits", "window", "confidence", "relation_weights"}
 _FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
 

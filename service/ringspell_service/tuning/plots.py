@@ -110,7 +110,9 @@ def _trade(figure: Figure, tuning: Tuning) -> None:
 
 def _curves(axes: Axes, tuning: Tuning, setting: str, measure: str) -> None:
     for sweep in _sweeps(tuning, setting):
-        values, lows, highs = zip(*(trial.run.estimate(measure) for trial in sweep.trials), strict=True)
+        # Real-word errors would only lower the curves of the methods that never look for them.
+        kind = "nonword" if "nonword" in sweep.trials[0].run.kinds else None
+        values, lows, highs = zip(*(trial.run.estimate(measure, kind) for trial in sweep.trials), strict=True)
         axes.plot(sweep.values, values, "o-", color=_COLOURS[sweep.method], label=sweep.method)
         axes.fill_between(sweep.values, lows, highs, color=_COLOURS[sweep.method], alpha=0.1, linewidth=0)
     axes.set_title(_MEASURES[measure])

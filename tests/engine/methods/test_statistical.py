@@ -1,4 +1,4 @@
-"""The numbers are worked out by hand from this corpus, with T = 2 and 10 added occurrences.
+"""The numbers are worked out by hand from this corpus, with T = 2.
 
              M    near captain   near drummer   near old   near gull
 boat         6         4              0             6          1
@@ -27,12 +27,6 @@ def corrector(tmp_path_factory):
         yield opened
 
 
-@pytest.fixture(autouse=True)
-def _round_constants(monkeypatch):
-    monkeypatch.setattr("ringspell.methods.statistical.THRESHOLD", 2)
-    monkeypatch.setattr("ringspell.methods.statistical.SMOOTHING", 10)
-
-
 @pytest.fixture
 def prior(corrector):
     """P(boat) / P(beat), which the pack blends from the word list and the corpus."""
@@ -53,8 +47,8 @@ def test_without_context_frequency_ranks_the_closest_words(corrector, prior):
 
 
 def test_bayes_multiplies_the_smoothed_likelihoods(corrector, prior):
-    captain = ((4 + 10 * 0.2) / 16) / ((0 + 10 * 0.2) / 14)
-    drummer = ((0 + 10 * 0.15) / 16) / ((3 + 10 * 0.15) / 14)
+    captain = ((4 + 1) / (6 + 1 / 0.2)) / ((0 + 1) / (4 + 1 / 0.2))
+    drummer = ((0 + 1) / (6 + 1 / 0.15)) / ((3 + 1) / (4 + 1 / 0.15))
     assert odds(corrector, "captain bxat") == prior * captain
     assert odds(corrector, "drummer bxat") == prior * drummer
     assert odds(corrector, "captain bxat drummer") == prior * captain * drummer
@@ -67,7 +61,7 @@ def test_a_word_almost_never_or_almost_always_near_is_ignored(corrector, prior, 
 
 
 def test_combined_divides_by_the_summed_distances(corrector, prior):
-    likelihood = (6 / 16) / (2 / 14)
+    likelihood = (5 / 11) / (1 / 9)
     # Boat is 2 from captain and out of gull's reach, which counts 4. Beat is out of reach, and 1 from gull.
     assert odds(corrector, "captain bxat gull", method="combined", max_distance=3) == (
         prior * likelihood * (4 + 1) / (2 + 4)
