@@ -41,6 +41,8 @@ class Language(BaseModel):
     """Like `derivations`, but misspellings fit them too, so they count only as evidence."""
     joining_forms: tuple[Rewrite, ...] = ()
     """Like `derivations`, for a part of a hyphenated word, written with its hyphen: "науково-"."""
+    guesses: tuple[Rewrite, ...] = ()
+    """Each makes a correction that is offered though unlisted, if frequency lists have seen it."""
     strict_capitals: bool = False
     """Whether a word is wrong without the capitals that the dictionary gives it."""
     capitalised_nouns: bool = False

@@ -33,17 +33,26 @@ def spread(starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
     return owners, np.arange(len(owners)) + (ends - sizes.cumsum())[owners]
 
 
-def best_of_each(owners: Ints, scores: Floats, limit: int) -> Ints:
+def best_of_each(owners: Ints, scores: Floats, limit: int | Ints) -> Ints:
     """Return the places of each owner's `limit` highest scores, by owner and then best first."""
     order = np.lexsort((-scores, owners))
     ordered = owners[order]
-    return order[np.arange(len(order)) - ordered.searchsorted(ordered) < limit]
+    return order[
+        np.arange(len(order)) - ordered.searchsorted(ordered)
+        < (limit if isinstance(limit, int) else limit[ordered])
+    ]
+
+
+def log_sums(owners: Ints, scores: Floats, outside: Floats) -> Floats:
+    """Add up log scores within each owner, who also has an `outside` option with its own score."""
+    top = outside.astype(np.float64)
+    np.maximum.at(top, owners, scores)
+    total: Floats = top + np.log(
+        np.bincount(owners, np.exp(scores - top[owners]), len(top)) + np.exp(outside - top)
+    )
+    return total
 
 
 def shares(owners: Ints, scores: Floats, outside: Floats) -> Floats:
-    """Turn log scores into chances within each owner, who also has an `outside` option with its own score."""
-    top = outside.astype(np.float64)
-    np.maximum.at(top, owners, scores)
-    odds = np.exp(scores - top[owners])
-    chances: Floats = odds / (np.bincount(owners, odds, len(top)) + np.exp(outside - top))[owners]
-    return chances
+    """Turn log scores into chances within each owner. The outside option has the rest."""
+    return np.exp(scores - log_sums(owners, scores, outside)[owners])

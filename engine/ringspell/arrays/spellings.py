@@ -33,6 +33,10 @@ class Spellings(NamedTuple):
     def initials(self) -> Ints:
         return self.letters[self.bounds[:-1]]
 
+    @property
+    def finals(self) -> Ints:
+        return self.letters[self.bounds[1:] - 2]
+
 
 def strings(letters: Ints) -> list[str]:
     """Read back words that are each followed by `END`."""

@@ -10,13 +10,14 @@ from ringspell.lexicon.lexicon import Mark
 from ringspell.lexicon.vocabulary import Vocabulary, Words
 from ringspell.models.ngrams import OTHER, PAUSE, STOP
 from ringspell.text.capitals import Shape, shape_of
-from ringspell.text.folding import fold
+from ringspell.text.folding import HYPHENS, fold
 from ringspell.text.masking import HIDDEN
 from ringspell.text.tokens import PAUSES, STOPS, tokenise
 
 MARGIN = 3
 """Stops added at each end, so that every word has neighbours."""
 
+_HYPHENS = frozenset(HYPHENS)
 _MARK_TOKENS = dict.fromkeys(STOPS, STOP) | dict.fromkeys(PAUSES, PAUSE) | {HIDDEN: OTHER}
 
 
@@ -67,7 +68,11 @@ class Passage:
         """Return what stands between this token and the next."""
         return self.text[self.ends[position] : self.starts[position + 1]]
 
-    def context_positions(self, positions: Ints, window: int) -> tuple[Ints, Ints]:
+    def touches_hyphen(self, position: int) -> bool:
+        start, end = int(self.starts[position]), int(self.ends[position])
+        return not _HYPHENS.isdisjoint(self.text[max(start - 1, 0) : end + 1])
+
+    def context_positions(self, positions: Ints, window: int | Ints) -> tuple[Ints, Ints]:
         """Find the nearest `window` content words on each side of these positions, within their sentences.
 
         Returns each one's place in `positions`, and its own position.
@@ -86,7 +91,7 @@ class Passage:
         others = content[places] != positions[owners]
         return owners[others], content[places][others]
 
-    def context(self, positions: Ints, window: int, vocabulary: Vocabulary) -> Ragged:
+    def context(self, positions: Ints, window: int | Ints, vocabulary: Vocabulary) -> Ragged:
         """Return a row for each position: the graph ids of its distinct context lexemes, in order of id."""
         owners, near = self.context_positions(positions, window)
         places, ids = vocabulary.lexemes(self.words.take(self.types[near]))

@@ -11,13 +11,13 @@ import numpy as np
 
 from ringspell.arrays.ragged import best_of_each, shares
 from ringspell.arrays.spellings import Spellings
-from ringspell.arrays.types import Floats, Ints
+from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.checking.flags import Choice, Flag
 from ringspell.checking.passage import Passage
 from ringspell.knowledge import Knowledge
 from ringspell.language import fitted_weights
 from ringspell.lexicon.lexicon import Mark
-from ringspell.models.ngrams import NOTHING, STOP
+from ringspell.models.ngrams import NOTHING, OTHER, STOP, UNKNOWN
 from ringspell.text.capitals import Shape
 
 LIKELY = 0.4
@@ -49,7 +49,7 @@ class Rivals:
 
 
 def flag_real_words(passage: Passage, knowledge: Knowledge) -> list[Flag]:
-    weights = fitted_weights(knowledge.pack.lang).get("realword")
+    weights = fitted_weights(knowledge.pack.lang).get("real_word")
     if not weights or not knowledge.pack.language_model.given:
         return []
     rivals = find_rivals(passage, knowledge)
@@ -103,7 +103,12 @@ def find_rivals(passage: Passage, knowledge: Knowledge) -> Rivals:
         (rise + commoner > 0) & (lexicon.marks[forms] & knowledge.vocabulary.other_dialect == 0)
     ).nonzero()[0]
     firsts, lasts, forms = firsts[kept], lasts[kept], forms[kept]
-    features = {"given_ngrams": rise[kept], "frequency": commoner[kept]}
+    rises = pack.language_model.improvements(lexicon, tokens, firsts, lasts, replacements[kept])
+    features = {f"{level}_ngrams": each for level, each in rises.items()} | {"frequency": commoner[kept]}
+    # Beside a name, a number or code, the model has little to go on but frequency.
+    features["beside_unknown"] = (
+        np.isin([tokens[firsts - 1], tokens[lasts + 1]], (UNKNOWN, OTHER)).any(axis=0) * 1.0
+    )
     features |= {kind.name.lower(): (kinds[kept] == kind) * 1.0 for kind in Confusion}
     features["function_word"] = (lexicon.marks[forms] & Mark.FUNCTION != 0) * 1.0
     features["own_word"] = passage.words.own[passage.types[firsts]] * (1.0 - features["function_word"])
@@ -112,7 +117,7 @@ def find_rivals(passage: Passage, knowledge: Knowledge) -> Rivals:
     return Rivals(firsts, lasts, forms, features)
 
 
-def _touches_other_text(passage: Passage) -> Ints:
+def _touches_other_text(passage: Passage) -> Bools:
     """Mark the words with a hyphen or an apostrophe at an end, which the language model would not see."""
     letters = np.frombuffer(f" {passage.text} ".encode("utf-32-le", "surrogatepass"), np.int32)
     touching = np.zeros(len(passage.starts), bool)

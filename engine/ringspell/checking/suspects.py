@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from enum import IntFlag
+from itertools import compress
 
 import numpy as np
 
 from ringspell.arrays.spellings import Spellings
-from ringspell.arrays.types import Bools, Ints
+from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.checking.passage import Passage
 from ringspell.knowledge import Knowledge
 from ringspell.language import bases
 from ringspell.lexicon.automaton import MAX_LETTERS
 from ringspell.lexicon.lexicon import Mark
 from ringspell.models.ngrams import STOP, UNKNOWN
+from ringspell.models.unlisted import RAREST
 from ringspell.text.capitals import Shape
 from ringspell.text.folding import HYPHENS, fold, plain
 from ringspell.text.scripts import in_script, script_of, scripts_of, without_accents
@@ -21,10 +22,18 @@ from ringspell.text.scripts import in_script, script_of, scripts_of, without_acc
 LONGEST_ACRONYM = 4
 """Letters. Among lower-case words, an unknown word in capitals that is no longer than this just passes."""
 
+SHORT_NAME = 6
+"""Letters. Two edits turn a name this short into dozens of words."""
+
+IN_USE = 3.0
+"""Nats above the rarest. A word that frequency lists have seen this often is in use."""
+
 _MOST_PARTS = 4
 
 
-class Trait(IntFlag):
+class Trait:
+    """The bits of `Suspects.traits`."""
+
     NAME = 1
     """Its capitals are those of a name or acronym."""
     OPENING = 2
@@ -33,8 +42,13 @@ class Trait(IntFlag):
     """The lexicon has it with other capitals."""
     REGULAR = 8
     """It could be derived from a listed word."""
-    WRONG = 16
+    OFTEN_WRONG = 16
+    """The error model learned from this very misspelling."""
+    WRONG = 32
     """It is wrong for certain: a look-alike letter, the other dialect's spelling."""
+
+
+_NO_ACRONYM = Trait.WRONG | Trait.OFTEN_WRONG
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,13 +61,26 @@ class Suspects:
     """Folded, with look-alike letters put right."""
     spellings: Spellings
     traits: Ints
+    use: Floats
+    """How far above the rarest its frequency is, as a name or an unlisted word, in nats."""
 
     def __len__(self) -> int:
         return len(self.typed)
 
-    def have(self, traits: Trait) -> Bools:
+    def have(self, traits: int) -> Bools:
         """Tell which suspects have any of these traits."""
-        return self.traits & int(traits) != 0  # type: ignore[no-any-return]
+        return self.traits & traits != 0  # type: ignore[no-any-return]
+
+    @property
+    def in_use(self) -> Bools:
+        return self.use >= IN_USE
+
+    @property
+    def usual_names(self) -> Bools:
+        """Mark the names in use and the short ones: most suspects of clean text, and nearly always right."""
+        seen = self.have(Trait.NAME | Trait.OPENING | Trait.LISTED) & self.in_use
+        short = self.have(Trait.NAME) & (self.spellings.lengths <= SHORT_NAME)
+        return (seen | short) & ~self.have(Trait.OFTEN_WRONG | Trait.WRONG)  # type: ignore[no-any-return]
 
     @property
     def shapes(self) -> Ints:
@@ -71,12 +98,14 @@ def find_suspects(passage: Passage, knowledge: Knowledge) -> Suspects:
             positions.append(position)
             typed.append(word)
             traits.append(known | placed)
-    return Suspects(
-        passage, np.array(positions, np.int64), typed, Spellings.of(typed), np.array(traits, np.int64)
+    at, spellings = np.array(positions, np.int64), Spellings.of(typed)
+    use = np.maximum(
+        passage.words.log_frequency[passage.types[at]] - RAREST, knowledge.pack.unlisted.use(spellings)
     )
+    return Suspects(passage, at, typed, spellings, np.array(traits, np.int64), use)
 
 
-def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[str, Trait]]:
+def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[str, int]]:
     """Judge each distinct word by itself."""
     words, language = passage.words, knowledge.pack.language
     capitals = words.marks & Mark.NAME
@@ -84,7 +113,7 @@ def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[s
     if language.strict_capitals:
         well_cased &= (passage.shapes != Shape.MIXED) | (capitals == Mark.MIXED)
     wrong_dialect = words.marks & knowledge.vocabulary.other_dialect != 0
-    scripts = scripts_of(language.alphabet)
+    scripts, letters = scripts_of(language.alphabet), f"{language.alphabet}'"
     doubts = {}
     for each in (~(words.own | (words.listed & well_cased & ~wrong_dialect))).nonzero()[0].tolist():
         written, word = passage.written[each], passage.folded[each]
@@ -92,25 +121,30 @@ def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[s
             continue
         if wrong_dialect[each] and well_cased[each]:
             doubts[each] = word, Trait.WRONG
-        elif not scripts_of(word) <= scripts:
+        elif word.strip(letters) and not scripts_of(word) <= scripts:
             repaired = fold(in_script(plain(written), script_of(language.alphabet[0])))
             if scripts_of(repaired) <= scripts and (
-                scripts_of(word) & scripts or repaired in language.common_words
+                scripts_of(word) & scripts or (written.islower() and repaired in language.common_words)
             ):
                 doubts[each] = repaired, Trait.WRONG
-        elif len(word) > 1 and not _is_identifier(written, passage.shapes[each], knowledge):
+        elif len(word) > 1 and not _is_identifier(written, knowledge):
             listed = Trait.WRONG if language.strict_capitals else Trait.LISTED
-            doubts[each] = word, listed if words.listed[each] else Trait(0)
+            doubts[each] = word, listed if words.listed[each] else 0
+    often_wrong = knowledge.pack.error_model.lists_as_wrong(
+        Spellings.of([word for word, _ in doubts.values()])
+    )
+    for each in compress(list(doubts), often_wrong):
+        doubts[each] = doubts[each][0], doubts[each][1] | Trait.OFTEN_WRONG
     return _without_derived(passage, doubts, knowledge)
 
 
-def _is_identifier(written: str, shape: int, knowledge: Knowledge) -> bool:
-    return shape == Shape.MIXED and written[0].islower() and not knowledge.pack.language.capitalised_nouns
+def _is_identifier(written: str, knowledge: Knowledge) -> bool:
+    return written[0].islower() and not written.islower() and not knowledge.pack.language.capitalised_nouns
 
 
 def _without_derived(
-    passage: Passage, doubts: dict[int, tuple[str, Trait]], knowledge: Knowledge
-) -> dict[int, tuple[str, Trait]]:
+    passage: Passage, doubts: dict[int, tuple[str, int]], knowledge: Knowledge
+) -> dict[int, tuple[str, int]]:
     """Drop the words that the language makes by rule, and mark those that it might."""
     language, compounds = knowledge.pack.language, knowledge.pack.compounds
     claims: list[tuple[int, str, bool]] = []
@@ -137,7 +171,8 @@ def _without_derived(
 
 def _without_hyphenated(passage: Passage, positions: list[int], knowledge: Knowledge) -> list[int]:
     """Drop the words that are right as parts of a hyphenated one, as "будь" of "будь-який" would be."""
-    claims = [(position, word) for position in positions for word in _wholes(passage, position, knowledge)]
+    beside = [each for each in positions if passage.touches_hyphen(each)]
+    claims = [(position, word) for position in beside for word in _wholes(passage, position, knowledge)]
     if not claims:
         return positions
     listed = knowledge.vocabulary.look_up([word for _, word in claims]).listed
@@ -168,18 +203,18 @@ def _is_hyphen(gap: str) -> bool:
     return len(gap) == 1 and gap in HYPHENS
 
 
-def _traits_in_place(passage: Passage, position: int, known: Trait, knowledge: Knowledge) -> Trait | None:
+def _traits_in_place(passage: Passage, position: int, known: int, knowledge: Knowledge) -> int | None:
     """Read a word's capitals in the light of its neighbours. None lets it pass."""
     before, own, after = passage.types[position - 1 : position + 2].tolist()
-    shape, language = passage.shapes[own], knowledge.pack.language
-    if known is Trait.WRONG and not scripts_of(passage.folded[own]) & scripts_of(language.alphabet):
+    shape, language = int(passage.shapes[own]), knowledge.pack.language
+    if known & Trait.WRONG and not scripts_of(passage.folded[own]) & scripts_of(language.alphabet):
         # A Latin "i" is a slip only between two native words.
         return known if min(passage.tokens[[position - 1, position + 1]]) > UNKNOWN else None
     if shape == Shape.LOWER or language.capitalised_nouns:
-        return Trait(0)
+        return 0
     if shape == Shape.UPPER:
         if Shape.UPPER in {passage.shapes[before], passage.shapes[after]}:
             return Trait.OPENING
-        return Trait.NAME if len(passage.folded[own]) > LONGEST_ACRONYM or known is Trait.WRONG else None
+        return Trait.NAME if len(passage.folded[own]) > LONGEST_ACRONYM or known & _NO_ACRONYM else None
     opening = shape == Shape.CAPITALISED and passage.tokens[position - 1] == STOP
     return Trait.OPENING if opening else Trait.NAME

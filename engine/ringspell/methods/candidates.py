@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -12,15 +13,17 @@ from ringspell.arrays.types import Bools, Ints
 from ringspell.checking.suspects import Suspects, Trait
 from ringspell.graph.evidence import FirstRing
 from ringspell.knowledge import Knowledge
+from ringspell.language import bases
 from ringspell.lexicon import filters
 from ringspell.lexicon.automaton import Matches
 from ringspell.lexicon.lexicon import Lexicon, Mark
 from ringspell.lexicon.vocabulary import Words
+from ringspell.text.folding import fold, plain
 
 EDIT_NATS = 4.5
 """What an edit costs in the rough score that picks the words worth the error model's time."""
 
-BY_SPELLING, BY_SOUND, BY_RING = 24, 10, 8
+BY_SPELLING, BY_SOUND, BY_RING, FOR_USUAL_NAME = 24, 8, 8, 3
 """How many words each search may put forward."""
 
 WIDE_SHARE = 0.6
@@ -29,6 +32,7 @@ WIDE_SHARE = 0.6
 _LEAST_LOOSE_KEY = 5
 _SHORTEST_SPLIT_PART = 3
 _RARE = -11.0
+_GUESS = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +55,7 @@ class _Found(NamedTuple):
     owners: list[int]
     texts: list[str]
     join: int = 0
+    """-1 or 1 for a word that takes in a neighbour, or `_GUESS` for one that need not be listed."""
 
 
 def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | None) -> Candidates:
@@ -58,30 +63,34 @@ def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | 
     # With a budget under two the user wants near words only, so nothing reaches past it.
     wide = np.maximum(np.minimum((suspects.spellings.lengths * WIDE_SHARE).astype(int), budget + 2), budget)
     wide = wide if budget >= 2 else np.minimum(wide, budget)
-    close = [lexicon.forms.near(suspects.spellings, np.full(len(suspects), budget)) for lexicon in lexicons]
-    found = [_likeliest(*each, BY_SPELLING) for each in zip(lexicons, close, strict=True)]
+    usual = suspects.usual_names
+    budgets = np.where(usual, min(budget, 1), budget)
+    close = [lexicon.forms.near(suspects.spellings, budgets) for lexicon in lexicons]
+    room = np.where(usual, FOR_USUAL_NAME, BY_SPELLING)
+    found = [_likeliest(*each, room) for each in zip(lexicons, close, strict=True)]
+
+    keys = Spellings.of(knowledge.pack.language.sound_keys(suspects.typed))
+    loose = (~usual & (keys.lengths >= _LEAST_LOOSE_KEY)).astype(int)
+    room = np.minimum(room, BY_SOUND)
+    heard = [_likeliest(lexicon, lexicon.sounding_like(keys, loose), room) for lexicon in lexicons]
 
     # A word one edit away is nearly always the one, so the dear searches are for suspects that have none.
-    far = ~suspects.have(Trait.NAME | Trait.LISTED)
+    far = ~(usual | suspects.have(Trait.NAME | Trait.LISTED))
     for matches in close:
         far[matches.owners[matches.edits <= 1]] = False
-    keys = Spellings.of(knowledge.pack.language.sound_keys(suspects.typed))
-    loose = (far & (keys.lengths >= _LEAST_LOOSE_KEY)).astype(int)
-    heard = [_likeliest(lexicon, lexicon.sounding_like(keys, loose), BY_SOUND) for lexicon in lexicons]
     if far.any():
         further = np.where(far, np.minimum(wide, budget + 1), -1)
         found += [
             _likeliest(own, own.forms.near(suspects.spellings, further), BY_RING) for own in lexicons[1:]
         ]
         found += _in_ring(suspects, knowledge, ring, far, wide) if ring else []
-    if knowledge.pack.compounds:
-        found.append(_compounds(suspects, knowledge))
     if budget:
+        found.append(_guesses(suspects, knowledge))
         found += [_splits(suspects, knowledge), _joined(suspects, -1), _joined(suspects, 1)]
     return _distinct([*found, *heard], suspects, knowledge, wide)
 
 
-def _likeliest(lexicon: Lexicon, matches: Matches, limit: int) -> _Found:
+def _likeliest(lexicon: Lexicon, matches: Matches, limit: int | Ints) -> _Found:
     rough = lexicon.log_frequency[matches.indexes] - EDIT_NATS * matches.edits
     best = best_of_each(matches.owners, rough, limit)
     return _Found(matches.owners[best].tolist(), lexicon.forms.words(matches.indexes[best]))
@@ -104,14 +113,20 @@ def _in_ring(
         yield _likeliest(lexicon, Matches(owners[kept], forms[kept], edits[kept]), BY_RING)
 
 
-def _compounds(suspects: Suspects, knowledge: Knowledge) -> _Found:
-    passage, compounds = suspects.passage, knowledge.pack.compounds
-    written = _each(passage.written, passage.types[suspects.positions])
-    near = [(owner, each) for owner, word in enumerate(written) if compounds for each in compounds.near(word)]
-    return _Found([owner for owner, _ in near], [each.lower() for _, each in near], _COMPOUND)
-
-
-_COMPOUND = 2
+def _guesses(suspects: Suspects, knowledge: Knowledge) -> _Found:
+    """Put forward words that no lexicon can list: compounds, and what the language's rules make of a suspect."""
+    passage, pack = suspects.passage, knowledge.pack
+    guesses = [
+        (owner, guess)
+        for owner, word in enumerate(suspects.typed)
+        for guess in bases(word, pack.language.guesses)
+    ]
+    in_use = pack.unlisted.use(Spellings.of([guess for _, guess in guesses])) > 0
+    guesses = list(compress(guesses, in_use))
+    if pack.compounds:
+        for owner, word in enumerate(_each(passage.written, passage.types[suspects.positions])):
+            guesses += [(owner, fold(compound)) for compound in pack.compounds.near(plain(word))]
+    return _Found([owner for owner, _ in guesses], [guess for _, guess in guesses], _GUESS)
 
 
 def _splits(suspects: Suspects, knowledge: Knowledge) -> _Found:
@@ -153,14 +168,12 @@ def _distinct(found: Sequence[_Found], suspects: Suspects, knowledge: Knowledge,
     owners, joins = (np.array([row[column] for row in rows], np.int64) for column in (0, 2))
     texts = [row[1] for row in rows]
     typed = _each(suspects.typed, owners)
-    compound = joins == _COMPOUND
-    joins[compound] = 0
+    guessed = joins == _GUESS
+    joins[guessed] = 0
     edits = np.where(joins, 1, filters.edit_distances(texts, typed))
     halves = [text.partition(" ") for text in texts]
     heads, tails = (knowledge.vocabulary.look_up([half[side] for half in halves]) for side in (0, 2))
-    kept = np.where(compound, ~heads.listed, knowledge.vocabulary.suggestible(heads)) & (
-        edits <= wide[owners]
-    )
+    kept = np.where(guessed, ~heads.listed, knowledge.vocabulary.suggestible(heads)) & (edits <= wide[owners])
     kept &= (edits > 0) | suspects.have(Trait.WRONG)[owners]
     if knowledge.settings.first_letter:
         kept &= filters.same_first_letter(texts, typed)

@@ -1,7 +1,7 @@
 """The default method: the whole lexicon is the outermost ring, and nearer rings are evidence among the rest.
 
-A score is a weighted sum of features. The candidates of a suspect compete with each other and with "none of
-these", so the chances that come out say both which word to offer and whether to speak up at all.
+Two small linear models give the chances. One says which of a suspect's candidates is right, if any is. The
+other says whether any is, which also decides whether to speak up about a name or a word in use.
 """
 
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ringspell.arrays.ragged import Ragged, best_of_each, shares
+from ringspell.arrays.ragged import Ragged, best_of_each, log_sums, shares
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.checking.suspects import Suspects, Trait
 from ringspell.graph.evidence import FirstRing
@@ -20,14 +20,19 @@ from ringspell.methods.candidates import Candidates, find_candidates
 from ringspell.methods.features import Features, spelling_features, suspect_features, usage_features
 from ringspell.methods.ranking import Ranking
 
-LIKELY = 0.5
-"""A word with an excuse, such as a name, is reported only if the candidates together have this chance."""
-
-IN_USE = 3.0
-"""Nats above the rarest. A word that frequency lists have seen this often has an excuse."""
+# An unlisted word is reported whatever its candidates, unless it has one of these excuses.
+LIKELY_FOR_NAME = 0.15
+LIKELY_FOR_OPENING = 0.08
+LIKELY_FOR_WORD_IN_USE = 0.04
 
 CONTENDERS = 4
 """How many of a suspect's candidates the rings beyond the first may choose among."""
+
+HOPELESS = -25.0
+"""The score of a suspect's candidates when it has none."""
+
+_TELLING = ("split", "only_punctuation", "known_correction", "edit_share")
+"""Features of the likely candidates that also say whether the suspect is wrong at all."""
 
 _FEATURES_OF_RING = {
     0: ("repeated",),
@@ -39,29 +44,42 @@ _FEATURES_OF_RING = {
 @dataclass(frozen=True, slots=True)
 class Evidence:
     candidates: Candidates
-    for_candidates: Features
-    for_none: Features
+    features: Features
     rings: Ints
 
 
 def rank_by_context(suspects: Suspects, knowledge: Knowledge) -> Ranking:
-    weights = fitted_weights(knowledge.pack.lang)["nonword"]
-    evidence = gather_evidence(suspects, knowledge, weights)
-    owners = evidence.candidates.owners
-    parts = _weighted(evidence.for_candidates, weights)
-    chances = shares(owners, _total(parts), _total(_weighted(evidence.for_none, weights)))
-    likely = np.bincount(owners, chances, len(suspects)) >= LIKELY
-    flagged = likely | ~excused(suspects, evidence.for_none)
+    weights = fitted_weights(knowledge.pack.lang)
+    evidence = gather_evidence(suspects, knowledge, weights["candidate"])
+    candidates, parts = evidence.candidates, _weighted(evidence.features, weights["candidate"])
+    among, of_rivalry = rivalry(candidates.owners, _total(parts), evidence.features, len(suspects))
+    odds = _total(_weighted(suspect_features(suspects, knowledge) | of_rivalry, weights["suspect"]))
+    found = np.exp(-np.logaddexp(0, -odds))
+    chances, flagged = among * found[candidates.owners], found >= thresholds(suspects)
     return Ranking(
-        owners, evidence.candidates.texts, chances, evidence.rings, flagged, parts, evidence.candidates.joins
+        candidates.owners, candidates.texts, chances, evidence.rings, flagged, parts, candidates.joins
     )
 
 
-def excused(suspects: Suspects, for_none: Features) -> Bools:
-    """Tell which suspects pass unless a correction is likely."""
-    in_use = (for_none["none_by_use"] >= IN_USE) & (for_none["none_if_known_error"] == 0)
-    has_excuse = suspects.have(Trait.NAME | Trait.OPENING | Trait.LISTED | Trait.REGULAR) | in_use
-    return has_excuse & ~suspects.have(Trait.WRONG)
+def rivalry(owners: Ints, scores: Floats, features: Features, suspects: int) -> tuple[Floats, Features]:
+    """Return each candidate's chance among its rivals, and how good each suspect's candidates are as a whole."""
+    floor = np.full(suspects, HOPELESS)
+    among = shares(owners, scores, floor)
+    of_rivalry = {"candidates": log_sums(owners, scores, floor)}
+    return among, of_rivalry | {
+        name: np.bincount(owners, among * features[name], suspects) for name in _TELLING
+    }
+
+
+def thresholds(suspects: Suspects) -> Floats:
+    """Return the chance that each suspect's candidates together need for it to be reported."""
+    in_use = suspects.in_use | suspects.have(Trait.LISTED | Trait.REGULAR)
+    needed = np.where(in_use, LIKELY_FOR_WORD_IN_USE, 0.0)
+    needed[suspects.have(Trait.OPENING)] = LIKELY_FOR_OPENING
+    needed[suspects.have(Trait.NAME)] = LIKELY_FOR_NAME
+    needed[suspects.have(Trait.OFTEN_WRONG) & ~suspects.have(Trait.NAME | Trait.LISTED)] = 0
+    needed[suspects.have(Trait.WRONG)] = 0
+    return needed
 
 
 def gather_evidence(suspects: Suspects, knowledge: Knowledge, weights: Mapping[str, float]) -> Evidence:
@@ -69,14 +87,15 @@ def gather_evidence(suspects: Suspects, knowledge: Knowledge, weights: Mapping[s
     settings, vocabulary = knowledge.settings, knowledge.vocabulary
     ring = None
     if settings.max_distance:
-        context = suspects.passage.context(suspects.positions, settings.window, vocabulary)
+        windows = np.where(suspects.usual_names, 0, settings.window)
+        context = suspects.passage.context(suspects.positions, windows, vocabulary)
         ring = FirstRing(knowledge.graph, context)
     candidates = find_candidates(suspects, knowledge, ring)
     features = spelling_features(suspects, candidates, knowledge) | usage_features(
         suspects, candidates, knowledge
     )
     rings = np.full(len(candidates.owners), UNPLACED)
-    evidence = Evidence(candidates, features, suspect_features(suspects, knowledge), rings)
+    evidence = Evidence(candidates, features, rings)
     if ring:
         _place(evidence, ring, context, knowledge, weights)
     return evidence
@@ -86,13 +105,15 @@ def _place(
     evidence: Evidence, ring: FirstRing, context: Ragged, knowledge: Knowledge, weights: Mapping[str, float]
 ) -> None:
     """Add what the graph says, widening only while a farther ring could still change a first suggestion."""
-    features, owners, rings = evidence.for_candidates, evidence.candidates.owners, evidence.rings
+    features, owners, rings = evidence.features, evidence.candidates.owners, evidence.rings
     places, lexemes = knowledge.vocabulary.lexemes(evidence.candidates.heads)
     single = ~evidence.candidates.tails.listed[places]
     places, lexemes = places[single], lexemes[single]
 
+    has_context = np.diff(context.bounds)[owners] > 0
+
     def contenders(reach: float) -> tuple[Ints, Ints, Ints]:
-        chosen = _contenders(owners, _total(_weighted(features, weights)), reach)[places]
+        chosen = (_contenders(owners, _total(_weighted(features, weights)), reach) & has_context)[places]
         return owners[places[chosen]], places[chosen], lexemes[chosen]
 
     features |= ring.evidence(owners[places], places, lexemes, len(owners))

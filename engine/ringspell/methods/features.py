@@ -30,10 +30,14 @@ def spelling_features(suspects: Suspects, candidates: Candidates, knowledge: Kno
         "error_model": -model.costs(meant, suspects.spellings, owners) * whole,
         "known_correction": model.lists(word_keys(meant), typed_keys) * 1.0,
         "edits": candidates.edits * 1.0,
+        "edit_share": candidates.edits / suspects.spellings.lengths[owners].clip(3),
+        "extra_letters": (suspects.spellings.lengths[owners] - meant.lengths).clip(0) * 1.0 * whole,
+        "other_last_letter": (meant.finals != suspects.spellings.finals[owners]) * 1.0 * whole,
         "same_sound": (candidates.sound_edits == 0) * 1.0 * whole,
         "other_sound": (candidates.sound_edits == 2) * 1.0 * whole,
         "other_first_letter": (meant.initials != suspects.spellings.initials[owners]) * 1.0 * whole,
         "only_punctuation": (bare_keys == typed_keys) * 1.0,
+        "guessed_word": ~candidates.heads.listed * 1.0,
         "split": candidates.tails.listed * 1.0,
         "join": 1.0 - whole,
         "name_for_word": (is_name & (shapes == Shape.LOWER)) * 1.0,
@@ -49,6 +53,10 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
     positions = suspects.positions[candidates.owners]
     absorbed = passage.words.log_frequency[passage.types[positions + joins]]
     log_frequency = heads.log_frequency + tails.log_frequency * tails.listed - absorbed * (joins != 0)
+    if len(guessed := (~heads.listed).nonzero()[0]):
+        log_frequency[guessed] += pack.unlisted.use(
+            Spellings.of([candidates.texts[each] for each in guessed])
+        )
     # A suspect is no word to the language model, even if the lexicon has it as a name.
     tokens = passage.tokens.copy()
     tokens[suspects.positions] = UNKNOWN
@@ -65,25 +73,23 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
 
 
 def suspect_features(suspects: Suspects, knowledge: Knowledge) -> Features:
-    """The case for none of the candidates: the word is right as it is, or was meant as one not found."""
-    pack, passage, typed = knowledge.pack, suspects.passage, suspects.spellings
-    innocent = ~suspects.have(Trait.WRONG)
+    """What a suspect itself says of whether it is a misspelling, and of a word that the lexicon has."""
+    passage, typed = suspects.passage, suspects.spellings
+    innocent = 1.0 - suspects.have(Trait.WRONG)
     beside = [
         passage.shapes[passage.types[suspects.positions + side]] == Shape.CAPITALISED for side in (-1, 1)
     ]
-    use = pack.unlisted.use(typed)
     return {
-        "none": np.ones(len(suspects)),
-        "none_if_wrong": 1.0 - innocent,
-        "none_by_length": typed.lengths.clip(max=12) * 1.0,
-        "none_by_fluency": pack.unlisted.fluency(typed),
-        "none_by_use": use * innocent,
-        "none_if_known_error": pack.error_model.lists_as_wrong(typed) * 1.0,
-        "none_if_name": suspects.have(Trait.NAME) * 1.0 * innocent,
-        "none_if_opening": suspects.have(Trait.OPENING) * 1.0 * innocent,
-        "none_beside_name": (suspects.have(Trait.NAME | Trait.OPENING) & (beside[0] | beside[1]))
-        * 1.0
-        * innocent,
-        "none_if_listed": suspects.have(Trait.LISTED) * 1.0,
-        "none_if_regular": suspects.have(Trait.REGULAR) * 1.0,
+        "base": np.ones(len(suspects)),
+        "wrong": 1.0 - innocent,
+        "often_wrong": suspects.have(Trait.OFTEN_WRONG) * 1.0,
+        "length": typed.lengths.clip(max=12) * 1.0,
+        "fluency": knowledge.pack.unlisted.fluency(typed),
+        "use": suspects.use * innocent,
+        "unseen": (suspects.use == 0) * innocent,
+        "name": suspects.have(Trait.NAME) * innocent,
+        "opening": suspects.have(Trait.OPENING) * innocent,
+        "beside_name": (suspects.have(Trait.NAME | Trait.OPENING) & (beside[0] | beside[1])) * innocent,
+        "listed": suspects.have(Trait.LISTED) * 1.0,
+        "regular": suspects.have(Trait.REGULAR) * 1.0,
     }

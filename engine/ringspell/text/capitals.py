@@ -31,8 +31,7 @@ def in_style_of(written: str, spelling: str, apostrophe: str) -> str:
 
     `apostrophe` serves where the written word has none.
     """
-    shape = shape_of(written)
-    if shape is Shape.UPPER:
+    if shape_of(written) is Shape.UPPER:
         spelling = spelling.upper()
     elif written[0].isupper() and shape_of(spelling.partition(" ")[0]) is Shape.LOWER:
         spelling = capitalised(spelling)

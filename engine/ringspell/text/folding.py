@@ -11,13 +11,14 @@ INVISIBLE = "\u00ad\u200b\u2060\ufeff"
 _PLAIN = str.maketrans(
     dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-") | dict.fromkeys(INVISIBLE, "")
 )
+_PLAIN_CYRILLIC = re.compile("[ -~А-яЁёІіЇїЄєҐґ]*")
 # A Cyrillic vowel takes an accent only to show stress; on a consonant it makes a letter (ѓ, ќ).
 _STRESS = re.compile("(?<=[аеиоуыэюяієАЕИОУЫЭЮЯІЄ\u0308])[\u0300\u0301]")
 
 
 def plain(word: str) -> str:
     """Compose the letters, unify apostrophes and hyphens, and drop stress marks. Capitals stay."""
-    if word.isascii():
+    if word.isascii() or _PLAIN_CYRILLIC.fullmatch(word):
         return word
     decomposed = unicodedata.normalize("NFKD", word.translate(_PLAIN))
     return unicodedata.normalize("NFC", _STRESS.sub("", decomposed))

@@ -5,10 +5,10 @@ import re
 HIDDEN = "\ufffc"
 """Takes the place of each hidden character, so that positions stay as they are."""
 
-_GAP = r"\s\u2014"
-# A run between spaces that has any sign of being more than words and punctuation.
-_SUSPICIOUS = re.compile(
-    rf"(?<![^{_GAP}])(?:--?(?=[A-Za-z])|[^{_GAP}]*?(?:[\d_@/\\=#$%&^`{{<]|[\w*][.:]{{1,2}}\w|\w\(|(?<![\w.])\.\w))[^{_GAP}]*"
+_CHUNK = re.compile(r"[^\s\u2014]*")
+# A sign that its chunk, the run between two spaces, is more than words and punctuation.
+_SIGN = re.compile(
+    r"[\d_@/\\=#$%&^`{<.:(-](?:(?<=[.:])(?=\w)|(?<=\w\()|(?<=-)(?<![^\s]-)(?=-?[A-Za-z])|(?<![.:(-]))"
 )
 _TECHNICAL = re.compile(
     r"""
@@ -28,11 +28,22 @@ _PUNCTUATION = ".,;:!?)]\"'’”»"
 
 def masked(text: str) -> str:
     """Return a text of the same length, with what isn't words hidden and every line end a newline."""
-    return _SUSPICIOUS.sub(_mask_chunk, text.replace("\r\n", " \n").replace("\r", "\n"))
+    text = text.replace("\r\n", " \n").replace("\r", "\n")
+    backwards, parts, done = text[::-1], [], 0
+    while sign := _SIGN.search(text, done):
+        start = sign.start() - _reach(backwards, len(text) - sign.start())
+        end = sign.start() + _reach(text, sign.start())
+        parts += [text[done:start], _mask_chunk(text[start:end])]
+        done = end
+    return "".join(parts) + text[done:]
 
 
-def _mask_chunk(match: re.Match[str]) -> str:
-    chunk = match[0]
+def _reach(text: str, start: int) -> int:
+    """Count the characters from `start` to the next space."""
+    return chunk.end() - start if (chunk := _CHUNK.match(text, start)) else 0
+
+
+def _mask_chunk(chunk: str) -> str:
     if not _TECHNICAL.search(chunk):
         return _RUN.sub(_mask_run, chunk)
     size = len(chunk.rstrip(_PUNCTUATION))

@@ -1,8 +1,10 @@
 """The `ringspell` command. Each subcommand's module imports its libraries only when it runs."""
 
+import gc
 import os
 import sys
 from importlib import import_module
+from io import TextIOWrapper
 
 import click
 
@@ -57,6 +59,12 @@ def ringspell() -> None:
 
 def main() -> None:
     """Run a command, and turn every failure into a short message and exit status 2."""
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    # Nothing here multiplies matrices, and starting a pool of threads for that delays NumPy's import.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Importing Numba makes objects by the hundred thousand and no garbage.
+    gc.set_threshold(200_000)
     try:
         sys.exit(_run(sys.argv[1:]))
     except click.ClickException as error:

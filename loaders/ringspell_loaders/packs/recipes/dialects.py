@@ -24,6 +24,13 @@ _TO_BRITISH = [
     ]
 ]
 
+_IRREGULAR = [
+    pair.split("/")
+    for pair in "grey/gray cheque/check tyre/tire kerb/curb plough/plow sceptic/skeptic mould/mold pyjama/pajama "
+    "programme/program storey/story cosy/cozy moustache/mustache jewellery/jewelry aeroplane/airplane".split()
+]
+_ENDINGS = ("", "s", "'s", "ed", "ing", "ish", "al", "ism", "y")
+
 # American spellings that British English has too, in another sense or beside its own.
 _SHARED = re.compile(
     r"(?:check|checker|curb|dialog|disk|draft|judgment|acknowledgment|licens|meter|micrometer|practic|program|story|stori|tire"
@@ -37,6 +44,12 @@ def british_spellings(
 ) -> dict[str, str]:
     """Map British forms to American ones: the `known` pairs, and those that follow a rule."""
     pairs = {british.lower(): word.lower() for british, word in known}
+    pairs |= {
+        british + ending: word + ending
+        for british, word in _IRREGULAR
+        for ending in _ENDINGS
+        if word + ending in american and british + ending in in_use
+    }
     for word in sorted(american):
         british = word
         for pattern, replacement in _TO_BRITISH:

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import numpy as np
+
 from ringspell.language import built_in
 from ringspell.lexicon.building import collect_forms
 from ringspell.lexicon.lexicon import Mark
 from ringspell_cypher.model import Link, Relation
 from ringspell_loaders.hunspell import HunspellForm, read_hunspell
-from ringspell_loaders.packs.material import Material, credits_of
+from ringspell_loaders.packs.material import Material, Misspelling, credits_of
 from ringspell_loaders.packs.recipes.dialects import british_spellings, is_british_too
 from ringspell_loaders.sources.archive import Archive
 from ringspell_loaders.sources.codespell import read_british, read_misspellings
@@ -24,8 +26,8 @@ PACKAGES = [SPYLLS, CODESPELL, WORDFREQ, WORDNET, POCKETSPHINX]
 WEAKEST_LINK = 0.5
 """WordNet's links between rare senses would double the graph and say little."""
 
-SHORTEST_WORDNET_WORD = 5
-"""WordNet's shorter words are mostly symbols and abbreviations, which typos would hide behind."""
+SHORTEST_ADDED_WORD = 5
+"""Beyond Hunspell's, shorter words are mostly symbols and abbreviations, which typos would hide behind."""
 
 _PLAIN_WORD = re.compile(r"[A-Za-z']+")
 
@@ -42,6 +44,10 @@ def gather(downloads: Path) -> Material:
     words = [(entry.form, entry.stem, 0 if entry.suggest else Mark.NO_SUGGEST) for entry in dictionary]
     words += [word for word in _wordnet_words(wordnet, vetted, frequencies) if word[0].lower() not in wrong]
     british = british_spellings(vetted, read_british(archives[CODESPELL]), frequencies.keys() - wrong)
+    listed = {form.lower() for form, _, _ in words} | british.keys() | wrong
+    words += [
+        (word, word, 0) for word in _corrections(misspellings, frequencies) if word.lower() not in listed
+    ]
     american = set(british.values())
     words = [(form, stem, marks | _dialect(form, british, american, vetted)) for form, stem, marks in words]
     words += [(form, form, Mark.BRITISH) for form in british.keys() - vetted]
@@ -50,6 +56,7 @@ def gather(downloads: Path) -> Material:
         for form, stem, marks in words
         for lemma in _lemmas(british.get(form, form).lower(), british.get(stem, stem).lower(), wordnet)
     )
+    forms.tags = np.unique([_tag(form, wordnet) for form in forms.forms], return_inverse=True)[1]
     return Material(
         built_in("en"),
         forms,
@@ -81,7 +88,7 @@ def _wordnet_words(
     """Yield WordNet's lemmas that Hunspell lacks, with those of their regular forms that are in use."""
     for spelling in sorted(wordnet.spellings):
         lemma = spelling.lower()
-        if lemma in vetted or len(lemma) < SHORTEST_WORDNET_WORD or not _PLAIN_WORD.fullmatch(lemma):
+        if lemma in vetted or len(lemma) < SHORTEST_ADDED_WORD or not _PLAIN_WORD.fullmatch(lemma):
             continue
         yield spelling, lemma, 0
         stem = spelling.removesuffix("e")
@@ -90,10 +97,29 @@ def _wordnet_words(
             yield from ((form, lemma, 0) for form in endings.get(part, ()) if form.lower() in frequencies)
 
 
+def _corrections(misspellings: list[Misspelling], frequencies: dict[str, float]) -> list[str]:
+    """List the words in use that codespell corrects to. They bring in newer words, such as "filmmaking"."""
+    right = {word for _, word in misspellings if len(word) >= SHORTEST_ADDED_WORD and word.isalpha()}
+    return sorted(word for word in right if word.lower() in frequencies)
+
+
 def _lemmas(form: str, stem: str, wordnet: WordNet) -> list[str]:
     """Hunspell's stems join "reader" and "unread" to "read", so they serve only where WordNet has no lemma."""
     base = form.removesuffix("'s")
     return wordnet.lemmas_of(base) or [stem if base.startswith(stem) else base]
+
+
+def _tag(form: str, wordnet: WordNet) -> str:
+    """Name a form's parts of speech and endings: "walks" is "ns vs", and "walked" is "vd"."""
+    if form.endswith("'s"):
+        return "possessive"
+    readings = {
+        part + ("" if lemma == form else form[-1] if form[-1] in "sg" else "d")
+        for lemma in wordnet.lemmas_of(form)
+        for part in wordnet.parts[lemma]
+        if lemma == form or part != "r"
+    }
+    return " ".join(sorted(readings))
 
 
 def _links(wordnet: WordNet, used: set[str]) -> list[Link]:

@@ -1,6 +1,8 @@
 """Ukrainian and Russian: every form of a morphological dictionary, with its lemmas and tags."""
 
 import re
+from bisect import bisect_left
+from collections import Counter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -8,11 +10,12 @@ import numpy as np
 
 from ringspell.language import Language, built_in
 from ringspell.lexicon.automaton import MAX_LETTERS
-from ringspell.lexicon.building import Forms
+from ringspell.lexicon.building import Forms, collect_forms
 from ringspell.lexicon.lexicon import Mark
-from ringspell.text.folding import fold
-from ringspell_loaders.packs.extending import with_variants
-from ringspell_loaders.packs.material import Material, credits_of
+from ringspell.text.folding import fold, plain
+from ringspell.text.tokens import WORD
+from ringspell_loaders.packs.extending import merged, with_variants
+from ringspell_loaders.packs.material import Material, Misspelling, credits_of
 from ringspell_loaders.packs.tags import tag_classes
 from ringspell_loaders.sources.archive import Archive
 from ringspell_loaders.sources.packages import PYMORPHY_RU, PYMORPHY_UK, RU_WORDNET, UA_GEC, WORDFREQ, fetch
@@ -20,6 +23,9 @@ from ringspell_loaders.sources.pymorphy import read_pymorphy
 from ringspell_loaders.sources.ru_wordnet import read_ru_wordnet
 from ringspell_loaders.sources.ua_gec import read_ua_gec
 from ringspell_loaders.sources.wordfreq import read_frequencies
+
+LEAST_DOCUMENTS = 2
+"""How many corrected documents must have a word, beyond the times that it was corrected."""
 
 _NAMES = {"Name", "Surn", "Patr", "Geox", "Orgn", "Trad"}
 _MISSPELT = {"Dist", "Erro"}
@@ -30,14 +36,31 @@ def gather_ukrainian(downloads: Path) -> Material:
     packages = [PYMORPHY_UK, WORDFREQ, UA_GEC]
     archives, language = fetch(packages, downloads), built_in("uk")
     corpus = read_ua_gec(archives[UA_GEC])
+    edits = [(fold(wrong), fold(right)) for wrong, right in corpus.edits]
+    forms = _forms(archives[PYMORPHY_UK], "pymorphy3_dicts_uk/data", language)
     return Material(
         language,
-        _forms(archives[PYMORPHY_UK], "pymorphy3_dicts_uk/data", language),
+        merged(forms, _proofread_words(corpus.texts, edits, forms, language)),
         credits_of(packages),
         read_frequencies(archives[WORDFREQ], "uk"),
-        [(fold(wrong), fold(right)) for wrong, right in corpus.edits],
+        edits,
         corpus.texts,
     )
+
+
+def _proofread_words(texts: list[str], edits: list[Misspelling], listed: Forms, language: Language) -> Forms:
+    """Find the words that the dictionary lacks, "ще" and "вже" among them, but that proofreaders let stand."""
+    documents = Counter(word for text in texts for word in set(WORD.findall(plain(text))))
+    corrected = Counter(wrong for wrong, _ in edits)
+    words = [
+        (word, form, 0)
+        for word, count in sorted(documents.items())
+        if len(form := word.lower()) > 1
+        and count >= LEAST_DOCUMENTS + corrected[form]
+        and not form.strip(f"{language.alphabet}'")
+        and listed.forms[min(bisect_left(listed.forms, form), len(listed.forms) - 1)] != form
+    ]
+    return collect_forms(words)
 
 
 def gather_russian(downloads: Path) -> Material:
