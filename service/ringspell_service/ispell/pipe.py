@@ -103,7 +103,7 @@ def _verdict(miss: Miss, shift: int, encoding: str) -> str:
 
 
 def _good_words(text: str, markup: str, misses: Sequence[Miss]) -> Iterator[int]:
-    """Yield where each starts. "well-known" is one word: Emacs fails on two answers to what it sent as one."""
+    """Yield where each starts. "well-known" is one word, as Emacs fails on two answers to one word."""
     prose = prose_of(text, markup)
     bad = {at for miss in misses for at in range(miss.start, miss.start + len(miss.word))}
     for word in _HYPHENATED.finditer(prose.text):

@@ -60,7 +60,7 @@ class Reviewer:
             self._shared.close()
 
     def _corrector(self, folder: Path) -> Corrector:
-        """Read the folder's settings afresh. They can't name a home or a store, so all folders share those."""
+        """Read the folder's settings afresh. They can't name a store, so all folders share one."""
         # With no file named, the settings would come from the folder that the server was started in.
         config = self._flags.get("config") or _nearest_file(folder) or os.devnull
         settings = Settings.load(**{**self._flags, "config": config})

@@ -57,13 +57,23 @@ def test_a_line_a_word_then_an_empty_line(run):
 
 
 def test_modes_and_accepted_words(run):
-    lines = ["!", "a medcine", "@medcine", "a medcine", "%", "Medcine", "+", "~tex", r"\medcinal{recieve}"]
+    lines = [
+        "!",
+        "a medcine",
+        "@medcine",
+        "a medcine",
+        "%",
+        "Medcine",
+        "+",
+        "~tex",
+        r"\emph{recieve}\medcine",
+    ]
     lines += ["-", "!", "% recieve", "*", "@ ", "^% recieve"]
     assert answers(run("-a", stdin="\n".join(lines))) == [
         ["& medcine 2: medicine"],
         [],
         ["*"],
-        ["& recieve 10: receive"],
+        ["& recieve 6: receive"],
         ["& recieve 3: receive"],
     ]
 

@@ -27,6 +27,11 @@ def anyio_backend():
 class Editor(LanguageClient):
     def __init__(self, folder):
         super().__init__("test", "1")
+        # lsprotocol reads any action that has a command as a bare command.
+        self.protocol._converter.register_structure_hook(
+            types.Command | types.CodeAction,
+            lambda action, _: self.protocol._converter.structure(action, types.CodeAction),
+        )
         self.folder, self.status = folder, None
         self.published, self.messages = defaultdict(asyncio.Queue), asyncio.Queue()
         self.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)(lambda p: self.published[p.uri].put_nowait(p))
