@@ -1,0 +1,32 @@
+// Plain words for the service's names and numbers.
+
+export const RELATIONS = {
+  SYNONYM: "synonym",
+  BROADER: "broader / narrower",
+  PART_OF: "part / whole",
+  ANTONYM: "opposite",
+  DERIVED: "same root",
+  RELATED: "related",
+  COOCCURS: "seen together",
+  IN_TERM: "in a term",
+};
+
+export const KINDS = {
+  nonword: "Not in the lexicon",
+  realword: "A word, but unlikely here",
+  split: "Two words run together",
+  merge: "One word broken in two",
+};
+
+export const relationName = (relation) => RELATIONS[relation] ?? relation.toLowerCase();
+
+export const ringName = (ring) => (ring === null ? "lexicon" : ring === 0 ? "context" : `ring ${ring}`);
+
+export const figure = (number) => number.toLocaleString("en");
+
+export const counted = (number, noun) => `${figure(number)} ${noun}${number === 1 ? "" : "s"}`;
+
+export function percent(score) {
+  if (score < 0.01) return "<1%";
+  return score > 0.99 ? ">99%" : `${Math.round(score * 100)}%`;
+}

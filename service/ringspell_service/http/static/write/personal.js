@@ -1,0 +1,48 @@
+// The personal words of the text's language: added from the menu, listed and removed under the editor.
+
+import { get, send } from "../api.js";
+import { byId, element, refill } from "../dom.js";
+import { Latest } from "../latest.js";
+
+const LISTED = 500;
+
+export class PersonalWords {
+  #details = byId("personal");
+  #latest = new Latest(this.#details, byId("personal-problem"));
+  #language;
+  #onChange;
+
+  constructor(language, onChange) {
+    this.#language = language;
+    this.#onChange = onChange;
+    this.#details.addEventListener("toggle", () => {
+      if (this.#details.open) this.#latest.run((signal) => this.#list(signal));
+    });
+  }
+
+  add(word) {
+    this.#change("POST", word);
+  }
+
+  #change(method, word) {
+    const lang = this.#language();
+    this.#latest.run(async (signal) => {
+      // No signal: a later change must not cancel this one.
+      await send(method, "words", { words: [word], lang });
+      this.#onChange();
+      await this.#list(signal);
+    });
+  }
+
+  async #list(signal) {
+    const { words } = await get("words", { lang: this.#language() }, signal);
+    const chips = words.slice(0, LISTED).map((word, at) => {
+      const onclick = () => this.#change("DELETE", word);
+      const attributes = { type: "button", "aria-label": `Remove ${word}`, "data-key": at, onclick };
+      return element("li", {}, element("button", attributes, element("bdi", {}, word), "×"));
+    });
+    const note =
+      words.length > LISTED ? "`ringspell words list` shows the rest." : !words.length && "None yet.";
+    refill(byId("personal-words"), chips, note && element("li", { class: "hint" }, note));
+  }
+}
