@@ -16,6 +16,7 @@ from pathlib import Path
 import click
 
 from ringspell.compounds import Compounds
+from ringspell.language import BUILT_IN
 from ringspell_loaders.hunspell import read_hunspell
 
 REQUIRED_AGREEMENT = 0.995
@@ -75,6 +76,8 @@ def refused_by_dictionary(words: list[str], forms: set[str], compounds: Compound
 def refused_by_command(dic: Path, words: list[str], folder: Path) -> set[str]:
     """Build a pack in an empty home, and check the words with it, one a line."""
     ringspell, lang = str(Path(sys.executable).with_name("ringspell")), dic.stem.partition("_")[0]
+    # Under a built-in language's name, the dictionary would be added to that language's own words.
+    lang += "x" if lang in BUILT_IN else ""
     home, text = str(folder / "home"), folder / "words.txt"
     text.write_text("\n".join(words) + "\n", encoding="utf-8")
     run([ringspell, "pack", "build", lang, "--hunspell", str(dic)], RINGSPELL_HOME=home)
