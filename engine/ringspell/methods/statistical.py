@@ -112,7 +112,8 @@ def _log_likelihoods(candidates: Words, context: Words, pairs: _Pairs, knowledge
     # About half of the 2 × WINDOW words around any word are content words, which are what is counted.
     by_chance = np.minimum(WINDOW * counts.totals[w[telling]] / max(counts.totals.sum(), 1), 1)
     likelihoods = (with_word[telling] + SMOOTHING) / (occurrences[telling] + SMOOTHING / by_chance)
-    return np.bincount(pairs.candidates[telling], np.log(likelihoods), len(candidates.marks))
+    sums = np.bincount(pairs.candidates[telling], np.log(likelihoods), len(candidates.marks))
+    return sums.astype(np.float64)
 
 
 def _path_lengths(candidates: Words, context: Words, pairs: _Pairs, knowledge: Knowledge) -> Ints:
