@@ -1,5 +1,23 @@
 # NEO4J_PASSWORD=… docker compose up -d      (at least 8 characters, and no slash)
+# The service also needs RINGSPELL_TOKEN=…, the secret that its clients send. For Neo4j alone: up -d neo4j
 services:
+  ringspell:
+    build: .
+    restart: unless-stopped
+    depends_on:
+      neo4j:
+        condition: service_healthy
+    environment:
+      # Without one the service refuses to start. Demanding it here would also stop `up neo4j`.
+      RINGSPELL_TOKEN: ${RINGSPELL_TOKEN:-}
+      NEO4J_URI: bolt://neo4j:7687
+      NEO4J_USERNAME: neo4j
+      NEO4J_PASSWORD: ${NEO4J_PASSWORD}
+    ports:
+      - "127.0.0.1:8081:8081"
+    volumes:
+      - ringspell-data:/data
+
   neo4j:
     image: neo4j:5.26.30-community
     restart: unless-stopped
@@ -24,4 +42,5 @@ services:
       start_period: 30s
 
 volumes:
+  ringspell-data:
   neo4j-data:

@@ -1,5 +1,6 @@
 """What a request must pass before any route sees it: host, origin, token and size."""
 
+import asyncio
 import base64
 import ipaddress
 import re
@@ -13,7 +14,9 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from ringspell_service.http.limits import MAX_BODY_BYTES
 from ringspell_service.http.refusals import RefusedError, response_to
 
-_PUBLIC = re.compile(r"/(|healthz|readyz|docs|openapi\.json|v2/languages|(static|docs)/.*)")
+_PUBLIC = re.compile(
+    r"/(|healthz|readyz|docs|openapi\.json|v2/(languages|info|maxtextlength|healthcheck)|(static|docs)/.*)"
+)
 """These hold none of the user's data."""
 _TOKEN_IN_FORM = "/v2/check"
 """LanguageTool's clients can't set a header, so this route looks for the token among its parameters too."""
@@ -46,6 +49,9 @@ class Guard:
             await self._app(scope, await _whole_body(receive), send)
         except ConnectionAbortedError:
             return None
+        except asyncio.CancelledError:
+            stopping = RefusedError(503, "the server is stopping. Try again shortly.")
+            await response_to(stopping, path)(scope, receive, send)
         except Exception as error:
             await response_to(error, path)(scope, receive, send)
 

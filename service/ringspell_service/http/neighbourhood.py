@@ -8,7 +8,7 @@ from ringspell_service.http.limits import MAX_LINKS
 from ringspell_service.http.schemas import LexemeRow, LinkRow, Neighbourhood, NeighboursQuery
 
 _Rank = tuple[bool, bool, float, int]
-"""Lower is better: the user's links, then stated relations before mere co-occurrence, then weight and type."""
+"""Lower is better: the user's links, then stated relations before co-occurrence, then weight and type."""
 
 
 def neighbourhood(store: Store, lang: str, lemma: str, query: NeighboursQuery) -> Neighbourhood:

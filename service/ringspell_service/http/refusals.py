@@ -10,6 +10,7 @@ from starlette.responses import JSONResponse, PlainTextResponse, Response
 from ringspell.errors import InputError, RingspellError
 from ringspell_service.http.logs import log, log_trouble, trace_of
 
+_NOT_JSON = "send a JSON object in UTF-8, with Content-Type: application/json."
 _HEADERS = {
     401: {"WWW-Authenticate": 'Basic realm="ringspell", charset="UTF-8", Bearer'},
     503: {"Retry-After": "2"},
@@ -50,12 +51,12 @@ def response_to(error: Exception, path: str) -> Response:
     return JSONResponse({"detail": message}, status, headers)
 
 
-def first_fault(faults: Sequence[Mapping[str, Any]]) -> str:
+def _first_fault(faults: Sequence[Mapping[str, Any]]) -> str:
     """Word the first of pydantic's complaints, without the input, which may be huge."""
     fault = faults[0]
     place = ".".join(str(part)[:40] for part in fault["loc"] if part not in {"body", "query"})
     if not place or fault["type"] == "json_invalid":
-        return "send a JSON object, with Content-Type: application/json."
+        return _NOT_JSON
     return f"{place}: {fault['msg'][0].lower()}{fault['msg'][1:]}."
 
 
@@ -63,10 +64,12 @@ def _as_refusal(error: Exception) -> RefusedError:
     match error:
         case RefusedError():
             return error
+        case HTTPException(status_code=400):
+            return RefusedError(422, _NOT_JSON)
         case HTTPException():
             return RefusedError(error.status_code, f"{error.detail.lower()}.")
         case RequestValidationError():
-            return RefusedError(422, first_fault(error.errors()))
+            return RefusedError(422, _first_fault(error.errors()))
         case InputError():
             return RefusedError(422, str(error))
         case RingspellError():

@@ -1,15 +1,12 @@
 """Check, fix and explain a text."""
 
 from functools import partial
-from pathlib import Path
 
 from fastapi import Request, Response
 
 from ringspell.corrector import Corrector
-from ringspell.errors import PackError
 from ringspell.findings import Finding
-from ringspell.language import BUILT_IN, built_in
-from ringspell.pack import installed, read_manifest
+from ringspell_service.http.catalogue import language_rows
 from ringspell_service.http.limits import MAX_EXPLAINED_TEXT, MAX_TEXT
 from ringspell_service.http.refusals import refuse_longer
 from ringspell_service.http.routes.conventions import JsonBytes, api_router
@@ -19,7 +16,6 @@ from ringspell_service.http.schemas import (
     Explained,
     Fixed,
     FixRequest,
-    LanguageRow,
     Languages,
 )
 from ringspell_service.http.work.checks import Check
@@ -58,25 +54,6 @@ async def explain(asked: CheckRequest, request: Request) -> Explained:
 def languages(request: Request) -> Languages:
     """List the values that `lang` takes."""
     return Languages(languages=language_rows(Dispatcher.of(request).settings.home))
-
-
-def language_rows(home: Path) -> list[LanguageRow]:
-    """List the built-in languages, and then the packs that the user built."""
-    built = installed(home)
-    rows = [LanguageRow(lang=lang, name=built_in(lang).name, built=lang in built) for lang in BUILT_IN]
-    rows[1:1] = [
-        LanguageRow(lang=f"en-{region}", name=f"English ({region})", built="en" in built)
-        for region in ("US", "GB")
-    ]
-    own = [lang for lang in built if lang not in BUILT_IN]
-    return rows + [LanguageRow(lang=lang, name=_name_of(home, lang), built=True) for lang in own]
-
-
-def _name_of(home: Path, lang: str) -> str:
-    try:
-        return read_manifest(home, lang).language.name
-    except PackError:
-        return lang
 
 
 def _checked(findings: list[Finding], lang: str | None) -> bytes:

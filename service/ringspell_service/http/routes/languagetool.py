@@ -1,5 +1,76 @@
-"""LanguageTool's HTTP API."""
+"""LanguageTool's HTTP API, for the editors and extensions that speak it."""
 
-from fastapi import APIRouter
+import asyncio
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import PlainTextResponse
+
+from ringspell_service.http.guard import check_token
+from ringspell_service.http.languagetool.answers import SOFTWARE, answer
+from ringspell_service.http.languagetool.codes import variants
+from ringspell_service.http.languagetool.parameters import Parameters
+from ringspell_service.http.limits import MAX_TEXT
+from ringspell_service.http.routes.conventions import JsonBytes
+from ringspell_service.http.work.checks import Check
+from ringspell_service.http.work.dispatcher import Dispatcher
 
 router = APIRouter(prefix="/v2", tags=["LanguageTool"])
+
+_SMALL_FORM = 32 << 10
+"""Bytes. A larger form is read off the event loop."""
+_FORM = {"content": {"application/x-www-form-urlencoded": {"schema": Parameters.model_json_schema()}}}
+
+
+@router.post("/check", openapi_extra={"requestBody": _FORM}, response_class=JsonBytes, name="check")
+@router.get("/check", include_in_schema=False)
+async def check_as_languagetool(request: Request) -> Response:
+    """Check a text. The parameters may also come as a query, by GET. Errors are plain text."""
+    dispatcher, form = Dispatcher.of(request), await request.body()
+    read = partial(_check_of, request, form, dispatcher.settings.home)
+    check = read() if len(form) <= _SMALL_FORM else await asyncio.to_thread(read)
+    return JsonBytes(await dispatcher.check(check))
+
+
+@router.get("/languages", name="languages")
+def languages_as_languagetool(request: Request) -> list[dict[str, str]]:
+    """List the values that `language` takes."""
+    return [
+        {"name": each.name, "code": each.code.partition("-")[0], "longCode": each.code}
+        for each in variants(Dispatcher.of(request).settings.home)
+    ]
+
+
+@router.get("/maxtextlength", response_class=PlainTextResponse)
+async def maxtextlength() -> str:
+    """Tell clients where to cut long documents."""
+    return str(MAX_TEXT)
+
+
+@router.get("/info")
+async def info() -> dict[str, Any]:
+    """Name the software."""
+    return {"software": SOFTWARE}
+
+
+@router.get("/healthcheck", response_class=PlainTextResponse)
+async def healthcheck() -> str:
+    """Answer as /healthz does."""
+    return "OK"
+
+
+def _check_of(request: Request, form: bytes, home: Path) -> Check:
+    asked = Parameters.read(request.scope["query_string"], form)
+    check_token(request.state.token, request.headers, asked.api_key, asked.password)
+    variant, document = asked.variant(home), asked.document()
+    asked.check_rules()
+    english = None if variant else asked.preferred_english(home)
+    return Check(
+        document.checked,
+        "text",
+        {"lang": variant.lang} if variant else {},
+        partial(answer, asked, document, variant, home),
+        {"en": english.lang} if english else {},
+    )

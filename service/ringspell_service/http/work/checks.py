@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ringspell.errors import PackError, StoreError
@@ -19,9 +19,15 @@ class Check:
     overrides: dict[str, Any]
     render: Callable[[list[Finding], str | None], bytes]
     """Writes the answer from the findings and the language. For a long text that is real work too."""
+    dialects: dict[str, str] = field(default_factory=dict)
+    """What to check a detected language as: {"en": "en-GB"}."""
+
+    def language(self, desk: Desk) -> str | None:
+        lang = desk.language_of(self.text, self.markup, self.overrides)
+        return lang and self.dialects.get(lang, lang)
 
     def __call__(self, desk: Desk) -> bytes:
-        if lang := desk.language_of(self.text, self.markup, self.overrides):
+        if lang := self.language(desk):
             return self.render(desk.corrector_for(lang, self.overrides).check(self.text, self.markup), lang)
         return self.render([], None)
 
@@ -32,7 +38,7 @@ def check_together(desk: Desk, checks: list[Check]) -> list[bytes | Exception]:
     alike: defaultdict[tuple[str, str, str], dict[int, Check]] = defaultdict(dict)
     for place, check in enumerate(checks):
         try:
-            if lang := desk.language_of(check.text, check.markup, check.overrides):
+            if lang := check.language(desk):
                 alike[lang, check.markup, repr(check.overrides)][place] = check
             else:
                 outcomes[place] = check.render([], None)
