@@ -89,7 +89,7 @@ def observe_nonwords(sample, knowledge):
         evidence.candidates.owners,
         evidence.candidates.texts,
         evidence.features,
-        context.thresholds(suspects),
+        context.thresholds(suspects, knowledge.pack.language),
         suspect_features(suspects, knowledge),
         ignored=not sample.cases and suspects.have(Trait.OFTEN_WRONG) & ~suspects.have(Trait.NAME),
     )

@@ -50,7 +50,7 @@ class KnowledgeKeeper:
             return Knowledge(
                 settings,
                 self._pack,
-                Vocabulary(self._pack.lexicon, own, dialect),
+                Vocabulary(self._pack.lexicon, own, dialect, self._pack.language.ignored),
                 Graph(self._cache, settings.relation_weights),
                 any(each.relations and not each.name.startswith(PACK_PREFIX) for each in sources),
             )

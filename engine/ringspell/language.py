@@ -19,7 +19,7 @@ Rewrite = tuple[str, str]
 
 
 class Language(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True)
 
     name: str
     alphabet: str = ""
@@ -43,8 +43,10 @@ class Language(BaseModel):
     """Like `derivations`, for a part of a hyphenated word, written with its hyphen: "науково-"."""
     guesses: tuple[Rewrite, ...] = ()
     """Each makes a correction that is offered though unlisted, if frequency lists have seen it."""
-    strict_capitals: bool = False
-    """Whether a word is wrong without the capitals that the dictionary gives it."""
+    ignored: str = ""
+    """Characters that don't count in a spelling, such as Arabic vowel marks."""
+    strict: bool = False
+    """Whether the dictionary has the last word, on capitals too, as one that the user chose does."""
     capitalised_nouns: bool = False
     """Whether, as in German, a capital is no sign of a name."""
 

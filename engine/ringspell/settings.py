@@ -76,7 +76,7 @@ class Settings(_Table):
     @classmethod
     def load(cls, config: str | Path | None = None, **flags: Any) -> "Settings":
         """Gather the settings. A flag that is None was not given."""
-        path = Path(config) if config else _nearest_file(Path.cwd())
+        path = Path(config) if config else nearest_settings_file(Path.cwd())
         from_file = _read(path) if path else {}
         environment = {key: os.environ[name] for name, key in _ENVIRONMENT.items() if os.environ.get(name)}
         return _validated(from_file, str(path)).changed(**environment).changed(**flags)
@@ -114,7 +114,7 @@ def _validated(values: Mapping[str, Any], origin: str) -> Settings:
         raise InputError(f"{origin}: {key}: {fault['msg'].lower()}.") from None
 
 
-def _nearest_file(start: Path) -> Path | None:
+def nearest_settings_file(start: Path) -> Path | None:
     for folder in (start, *start.parents):
         own, project = folder / "ringspell.toml", folder / "pyproject.toml"
         if own.is_file():

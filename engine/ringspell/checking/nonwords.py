@@ -12,6 +12,7 @@ from ringspell.findings import Kind
 from ringspell.graph.rings import UNPLACED
 from ringspell.knowledge import Knowledge
 from ringspell.methods.ranking import Method, Ranking
+from ringspell.text.capitals import capitalised
 
 _METHODS = {
     "context": ("context", "rank_by_context"),
@@ -49,7 +50,7 @@ def _flags(suspects: Suspects, ranking: Ranking, knowledge: Knowledge, explainin
     best = offered[best_of_each(owners[offered], ranking.chances[offered], limit)]
 
     choices: dict[int, list[Choice]] = {owner: [] for owner in ranking.flagged.nonzero()[0].tolist()}
-    spellings = knowledge.vocabulary.spell([ranking.texts[place] for place in best.tolist()])
+    spellings = _spelled([ranking.texts[place] for place in best.tolist()], knowledge)
     columns = (column.tolist() for column in (best, owners[best], ranking.chances[best], ranking.rings[best]))
     for spelling, place, owner, chance, ring in zip(spellings, *columns, strict=True):
         parts = {name: float(part[place]) for name, part in ranking.parts.items()} if explaining else None
@@ -61,6 +62,16 @@ def _flags(suspects: Suspects, ranking: Ranking, knowledge: Knowledge, explainin
         owner: Flag(starts[owner], ends[owner], _kind(offer, bool(join_of[owner])), offer)
         for owner, offer in choices.items()
     }
+
+
+def _spelled(words: list[str], knowledge: Knowledge) -> list[str]:
+    """Give words the dictionary's capitals. A compound isn't listed, so its rules are asked."""
+    spellings = knowledge.vocabulary.spell(words)
+    if compounds := knowledge.pack.compounds:
+        for place in (~knowledge.vocabulary.look_up(words).listed).nonzero()[0].tolist():
+            if " " not in words[place] and not compounds.accepts(words[place]):
+                spellings[place] = capitalised(words[place])
+    return spellings
 
 
 def _kind(choices: list[Choice], joined: bool) -> Kind:

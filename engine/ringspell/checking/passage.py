@@ -10,14 +10,13 @@ from ringspell.lexicon.lexicon import Mark
 from ringspell.lexicon.vocabulary import Vocabulary, Words
 from ringspell.models.ngrams import OTHER, PAUSE, STOP
 from ringspell.text.capitals import Shape, shape_of
-from ringspell.text.folding import HYPHENS, fold
+from ringspell.text.folding import fold
 from ringspell.text.masking import HIDDEN
 from ringspell.text.tokens import PAUSES, STOPS, tokenise
 
 MARGIN = 3
 """Stops added at each end, so that every word has neighbours."""
 
-_HYPHENS = frozenset(HYPHENS)
 _MARK_TOKENS = dict.fromkeys(STOPS, STOP) | dict.fromkeys(PAUSES, PAUSE) | {HIDDEN: OTHER}
 
 
@@ -47,6 +46,8 @@ class Passage:
         marks = np.array([_MARK_TOKENS.get(each[0], 0) for each in written])
         folded = ["" if each[0] in _MARK_TOKENS else fold(each) for each in written]
         shapes = np.array([Shape.LOWER if each.islower() else shape_of(each) for each in written])
+        if vocabulary.ignored:
+            folded = [word.translate(dict.fromkeys(map(ord, vocabulary.ignored))) for word in folded]
         words = vocabulary.look_up(folded)
         before, after = [0] * MARGIN, [len(text)] * MARGIN
         return cls(
@@ -68,9 +69,9 @@ class Passage:
         """Return what stands between this token and the next."""
         return self.text[self.ends[position] : self.starts[position + 1]]
 
-    def touches_hyphen(self, position: int) -> bool:
+    def touches(self, position: int, marks: frozenset[str]) -> bool:
         start, end = int(self.starts[position]), int(self.ends[position])
-        return not _HYPHENS.isdisjoint(self.text[max(start - 1, 0) : end + 1])
+        return not marks.isdisjoint(self.text[max(start - 1, 0) : end + 1])
 
     def context_positions(self, positions: Ints, window: int | Ints) -> tuple[Ints, Ints]:
         """Find the nearest `window` content words on each side of these positions, within their sentences.

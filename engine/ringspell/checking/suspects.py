@@ -29,6 +29,7 @@ IN_USE = 3.0
 """Nats above the rarest. A word that frequency lists have seen this often is in use."""
 
 _MOST_PARTS = 4
+_JOINERS = frozenset(f"{HYPHENS}.")
 
 
 class Trait:
@@ -110,8 +111,11 @@ def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[s
     words, language = passage.words, knowledge.pack.language
     capitals = words.marks & Mark.NAME
     well_cased = (capitals == 0) | (passage.shapes >= Shape.UPPER) | (capitals == passage.shapes)
-    if language.strict_capitals:
-        well_cased &= (passage.shapes != Shape.MIXED) | (capitals == Mark.MIXED)
+    if language.strict:
+        for each in (passage.shapes == Shape.MIXED).nonzero()[0].tolist():
+            well_cased[each] = knowledge.pack.lexicon.mixed_spelling(words.forms[each]) == plain(
+                passage.written[each]
+            )
     wrong_dialect = words.marks & knowledge.vocabulary.other_dialect != 0
     scripts, letters = scripts_of(language.alphabet), f"{language.alphabet}'"
     doubts = {}
@@ -128,7 +132,7 @@ def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[s
             ):
                 doubts[each] = repaired, Trait.WRONG
         elif len(word) > 1 and not _is_identifier(written, knowledge):
-            listed = Trait.WRONG if language.strict_capitals else Trait.LISTED
+            listed = Trait.WRONG if language.strict else Trait.LISTED
             doubts[each] = word, listed if words.listed[each] else 0
     often_wrong = knowledge.pack.error_model.lists_as_wrong(
         Spellings.of([word for word, _ in doubts.values()])
@@ -139,7 +143,11 @@ def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[s
 
 
 def _is_identifier(written: str, knowledge: Knowledge) -> bool:
-    return written[0].islower() and not written.islower() and not knowledge.pack.language.capitalised_nouns
+    """Tell "loadTable" and "URLs" from a name such as "McDonald"."""
+    is_code = (written[0].islower() and not written.islower()) or (
+        len(written) > 2 and written[-1] == "s" and written[:-1].isupper()
+    )
+    return is_code and not knowledge.pack.language.capitalised_nouns
 
 
 def _without_derived(
@@ -154,7 +162,7 @@ def _without_derived(
         elif not traits:
             claims += [(each, base, True) for base in bases(word, language.derivations)]
             claims += [(each, base, False) for base in bases(word, language.likely_derivations)]
-            if language.alphabet.isascii() and not word.isascii() and not language.strict_capitals:
+            if language.alphabet.isascii() and not word.isascii() and not language.strict:
                 claims.append((each, without_accents(word), True))
     if not claims:
         return doubts
@@ -170,8 +178,8 @@ def _without_derived(
 
 
 def _without_hyphenated(passage: Passage, positions: list[int], knowledge: Knowledge) -> list[int]:
-    """Drop the words that are right as parts of a hyphenated one, as "будь" of "будь-який" would be."""
-    beside = [each for each in positions if passage.touches_hyphen(each)]
+    """Drop the words that are right with their hyphen or full stop: "Arbeits-", "usw.", each half of "тет-а-тет"."""
+    beside = [each for each in positions if passage.touches(each, _JOINERS)]
     claims = [(position, word) for position in beside for word in _wholes(passage, position, knowledge)]
     if not claims:
         return positions
@@ -189,7 +197,9 @@ def _wholes(passage: Passage, position: int, knowledge: Knowledge) -> Iterator[s
         last += 1
     word, rules = passage.folded[passage.types[position]], knowledge.pack.language.joining_forms
     if passage.gap_after(position)[:1] in tuple(HYPHENS):
-        yield from bases(f"{word}-", rules)
+        yield from [f"{word}-", *bases(f"{word}-", rules)]
+    if passage.text.startswith(".", passage.ends[position]):
+        yield f"{word}."
     if first < position:
         yield from bases(f"-{word}", rules)
     if first < last:
@@ -217,4 +227,7 @@ def _traits_in_place(passage: Passage, position: int, known: int, knowledge: Kno
             return Trait.OPENING
         return Trait.NAME if len(passage.folded[own]) > LONGEST_ACRONYM or known & _NO_ACRONYM else None
     opening = shape == Shape.CAPITALISED and passage.tokens[position - 1] == STOP
-    return Trait.OPENING if opening else Trait.NAME
+    if opening:
+        return Trait.OPENING
+    # "Labour Party" and "Pearl Harbor" keep their spelling in either dialect.
+    return None if passage.words.marks[own] & (Mark.AMERICAN | Mark.BRITISH) else Trait.NAME

@@ -12,8 +12,8 @@ from ringspell.settings import RelationWeights
 from ringspell_cypher.model import Neighbours, Relation
 from ringspell_cypher.store import Store
 
-CACHE_LINKS = 1_000_000
-"""About 15 MB."""
+CACHE_LINKS = 4_000_000
+"""About 60 MB. Only rings wider than 2 fill it."""
 
 _ENTRY_LINKS = 40
 """What keeping a lexeme costs by itself, in links."""

@@ -24,7 +24,6 @@ _MARK_OF_SHAPE = {
     Shape.UPPER: Mark.UPPER,
     Shape.MIXED: Mark.MIXED,
 }
-_RESTRICTIONS = Mark.NO_SUGGEST | Mark.AMERICAN | Mark.BRITISH
 
 
 @dataclass
@@ -56,7 +55,8 @@ def collect_forms(words: Iterable[tuple[str, str, int]]) -> Forms:
         if capitals == Mark.MIXED:
             spellings.setdefault(form, spelling)
         known = marks.get(form, capitals | given)
-        marks[form] = min(known & Mark.NAME, capitals) | (known & given & _RESTRICTIONS)
+        if capitals <= known & Mark.NAME:
+            marks[form] = capitals | (given & known if capitals == known & Mark.NAME else given)
         read_forms.append(form)
         read_lemmas.append(lemmas.setdefault(lemma, len(lemmas)))
     forms = sorted(marks)
@@ -67,7 +67,7 @@ def collect_forms(words: Iterable[tuple[str, str, int]]) -> Forms:
         np.array(read_lemmas, np.int64),
         np.array([marks[form] for form in forms], np.uint8),
         np.zeros(len(forms), np.int32),
-        {form: spelling for form, spelling in spellings.items() if marks[form] & Mark.MIXED},
+        spellings,
     )
 
 

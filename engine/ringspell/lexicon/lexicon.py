@@ -45,7 +45,7 @@ class Lexicon(NamedTuple):
     forms_of_sound: Ragged
     spelled_forms: Ints
     spellings: Spellings
-    """How each of `spelled_forms`, those marked `MIXED`, is written."""
+    """How each of `spelled_forms`, those that have a spelling such as "McDonald", is written."""
 
     def __bool__(self) -> bool:
         return len(self.marks) > 0
@@ -67,7 +67,9 @@ class Lexicon(NamedTuple):
         return Matches(near.owners[places], forms, near.edits[places])
 
     def mixed_spelling(self, form: int) -> str:
-        """Return the capitals of a form that is marked `MIXED`."""
+        """Return a form's spelling with inner capitals, or "" if it has none."""
         place = int(self.spelled_forms.searchsorted(form))
+        if self.spelled_forms[place : place + 1].tolist() != [form]:
+            return ""
         start, end = self.spellings.bounds[place : place + 2]
         return "".join(map(chr, self.spellings.letters[start : end - 1]))

@@ -40,6 +40,7 @@ class Vocabulary:
     own: Sequence[OwnWords] = ()
     other_dialect: int = 0
     """The mark of the forms that are wrong in the chosen dialect."""
+    ignored: str = ""
 
     @property
     def lexicons(self) -> list[Lexicon]:

@@ -29,7 +29,9 @@ BY_SPELLING, BY_SOUND, BY_RING, FOR_USUAL_NAME = 24, 8, 8, 3
 WIDE_SHARE = 0.6
 """The share of its letters in which a word found by sound or by ring may differ."""
 
-_LEAST_LOOSE_KEY = 5
+_LONG_KEY, _VERY_LONG_KEY = 5, 9
+"""From these lengths, a sound key may differ by one edit, and by two."""
+
 _SHORTEST_SPLIT_PART = 3
 _RARE = -11.0
 _GUESS = 2
@@ -69,15 +71,15 @@ def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | 
     room = np.where(usual, FOR_USUAL_NAME, BY_SPELLING)
     found = [_likeliest(*each, room) for each in zip(lexicons, close, strict=True)]
 
-    keys = Spellings.of(knowledge.pack.language.sound_keys(suspects.typed))
-    loose = (~usual & (keys.lengths >= _LEAST_LOOSE_KEY)).astype(int)
-    room = np.minimum(room, BY_SOUND)
-    heard = [_likeliest(lexicon, lexicon.sounding_like(keys, loose), room) for lexicon in lexicons]
-
     # A word one edit away is nearly always the one, so the dear searches are for suspects that have none.
     far = ~(usual | suspects.have(Trait.NAME | Trait.LISTED))
     for matches in close:
         far[matches.owners[matches.edits <= 1]] = False
+    keys = Spellings.of(knowledge.pack.language.sound_keys(suspects.typed))
+    loose = 1 * (~usual & (keys.lengths >= _LONG_KEY)) + (far & (keys.lengths >= _VERY_LONG_KEY))
+    room = np.minimum(room, BY_SOUND)
+    heard = [_likeliest(lexicon, lexicon.sounding_like(keys, loose), room) for lexicon in lexicons]
+
     if far.any():
         further = np.where(far, np.minimum(wide, budget + 1), -1)
         found += [
@@ -87,7 +89,7 @@ def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | 
     if budget:
         found.append(_guesses(suspects, knowledge))
         found += [_splits(suspects, knowledge), _joined(suspects, -1), _joined(suspects, 1)]
-    return _distinct([*found, *heard], suspects, knowledge, wide)
+    return _distinct([*heard, *found], suspects, knowledge, wide)
 
 
 def _likeliest(lexicon: Lexicon, matches: Matches, limit: int | Ints) -> _Found:
@@ -121,8 +123,10 @@ def _guesses(suspects: Suspects, knowledge: Knowledge) -> _Found:
         for owner, word in enumerate(suspects.typed)
         for guess in bases(word, pack.language.guesses)
     ]
-    in_use = pack.unlisted.use(Spellings.of([guess for _, guess in guesses])) > 0
-    guesses = list(compress(guesses, in_use))
+    spellings = Spellings.of([guess for _, guess in guesses])
+    guesses = list(
+        compress(guesses, (pack.unlisted.use(spellings) > 0) | knowledge.vocabulary.look_up(spellings).listed)
+    )
     if pack.compounds:
         for owner, word in enumerate(_each(passage.written, passage.types[suspects.positions])):
             guesses += [(owner, fold(compound)) for compound in pack.compounds.near(plain(word))]
@@ -164,8 +168,12 @@ def _joined(suspects: Suspects, side: int) -> _Found:
 
 def _distinct(found: Sequence[_Found], suspects: Suspects, knowledge: Knowledge, wide: Ints) -> Candidates:
     """Drop repeats, and the words that are out of reach or not to be suggested."""
-    rows = sorted({(*row, each.join) for each in found for row in zip(each.owners, each.texts, strict=True)})
-    owners, joins = (np.array([row[column] for row in rows], np.int64) for column in (0, 2))
+    ways = {row: each.join for each in found for row in zip(each.owners, each.texts, strict=True)}
+    rows = sorted(ways)
+    owners, joins = (
+        np.array([row[0] for row in rows], np.int64),
+        np.array([ways[row] for row in rows], np.int64),
+    )
     texts = [row[1] for row in rows]
     typed = _each(suspects.typed, owners)
     guessed = joins == _GUESS
@@ -173,22 +181,19 @@ def _distinct(found: Sequence[_Found], suspects: Suspects, knowledge: Knowledge,
     edits = np.where(joins, 1, filters.edit_distances(texts, typed))
     halves = [text.partition(" ") for text in texts]
     heads, tails = (knowledge.vocabulary.look_up([half[side] for half in halves]) for side in (0, 2))
-    kept = np.where(guessed, ~heads.listed, knowledge.vocabulary.suggestible(heads)) & (edits <= wide[owners])
-    kept &= (edits > 0) | suspects.have(Trait.WRONG)[owners]
+    keys = knowledge.pack.language.sound_keys([*suspects.typed, *texts])
+    sound_edits = filters.edit_distances(keys[len(suspects) :], _each(keys, owners)).clip(max=2)
+    # However short, a word that sounds just the same gets one edit more than the budget: "sez" for "says".
+    reach = np.maximum(
+        wide[owners], (knowledge.settings.max_edits + 1) * ((sound_edits == 0) & (wide[owners] >= 2))
+    )
+    kept = ((guessed & ~heads.listed) | knowledge.vocabulary.suggestible(heads)) & (edits <= reach)
+    kept &= (edits > 0) | guessed | suspects.have(Trait.WRONG)[owners]
     if knowledge.settings.first_letter:
         kept &= filters.same_first_letter(texts, typed)
-    places = kept.nonzero()[0]
-    texts, language = _each(texts, places), knowledge.pack.language
-    keys = language.sound_keys([*suspects.typed, *texts])
-    sound_edits = filters.edit_distances(keys[len(suspects) :], _each(keys, owners[places])).clip(max=2)
+    at = kept.nonzero()[0]
     return Candidates(
-        owners[places],
-        texts,
-        joins[places],
-        edits[places],
-        sound_edits,
-        heads.take(places),
-        tails.take(places),
+        owners[at], _each(texts, at), joins[at], edits[at], sound_edits[at], heads.take(at), tails.take(at)
     )
 
 

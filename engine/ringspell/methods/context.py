@@ -15,15 +15,15 @@ from ringspell.checking.suspects import Suspects, Trait
 from ringspell.graph.evidence import FirstRing
 from ringspell.graph.rings import UNPLACED, distances
 from ringspell.knowledge import Knowledge
-from ringspell.language import fitted_weights
+from ringspell.language import Language, fitted_weights
 from ringspell.methods.candidates import Candidates, find_candidates
 from ringspell.methods.features import Features, spelling_features, suspect_features, usage_features
 from ringspell.methods.ranking import Ranking
 
 # An unlisted word is reported whatever its candidates, unless it has one of these excuses.
-LIKELY_FOR_NAME = 0.15
-LIKELY_FOR_OPENING = 0.08
-LIKELY_FOR_WORD_IN_USE = 0.04
+LIKELY_FOR_NAME = 0.12
+LIKELY_FOR_OPENING = 0.03
+LIKELY_FOR_WORD_IN_USE = 0.025
 
 CONTENDERS = 4
 """How many of a suspect's candidates the rings beyond the first may choose among."""
@@ -55,7 +55,10 @@ def rank_by_context(suspects: Suspects, knowledge: Knowledge) -> Ranking:
     among, of_rivalry = rivalry(candidates.owners, _total(parts), evidence.features, len(suspects))
     odds = _total(_weighted(suspect_features(suspects, knowledge) | of_rivalry, weights["suspect"]))
     found = np.exp(-np.logaddexp(0, -odds))
-    chances, flagged = among * found[candidates.owners], found >= thresholds(suspects)
+    chances, flagged = (
+        among * found[candidates.owners],
+        found >= thresholds(suspects, knowledge.pack.language),
+    )
     return Ranking(
         candidates.owners, candidates.texts, chances, evidence.rings, flagged, parts, candidates.joins
     )
@@ -71,10 +74,10 @@ def rivalry(owners: Ints, scores: Floats, features: Features, suspects: int) -> 
     }
 
 
-def thresholds(suspects: Suspects) -> Floats:
+def thresholds(suspects: Suspects, language: Language) -> Floats:
     """Return the chance that each suspect's candidates together need for it to be reported."""
     in_use = suspects.in_use | suspects.have(Trait.LISTED | Trait.REGULAR)
-    needed = np.where(in_use, LIKELY_FOR_WORD_IN_USE, 0.0)
+    needed = np.where(in_use & (not language.strict), LIKELY_FOR_WORD_IN_USE, 0.0)
     needed[suspects.have(Trait.OPENING)] = LIKELY_FOR_OPENING
     needed[suspects.have(Trait.NAME)] = LIKELY_FOR_NAME
     needed[suspects.have(Trait.OFTEN_WRONG) & ~suspects.have(Trait.NAME | Trait.LISTED)] = 0

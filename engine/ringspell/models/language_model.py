@@ -6,7 +6,7 @@ import numpy as np
 
 from ringspell.arrays.types import Floats, Ints
 from ringspell.lexicon.lexicon import Lexicon
-from ringspell.models.ngrams import Ngrams
+from ringspell.models.ngrams import PAUSE, Ngrams
 
 
 class LanguageModel(NamedTuple):
@@ -23,13 +23,21 @@ class LanguageModel(NamedTuple):
         self, lexicon: Lexicon, tokens: Ints, firsts: Ints, lasts: Ints, replacements: Ints
     ) -> dict[str, Floats]:
         """Ask each model how much better a stream of form numbers reads with each replacement."""
-        return {
-            name: model.improvements(
-                at_level(lexicon, name, tokens), firsts, lasts, at_level(lexicon, name, replacements)
-            )
-            for name, model in self._asdict().items()
-            if model
-        }
+        rises = {}
+        for level, model in self._asdict().items():
+            if model:
+                stream, starts, ends = tokens, firsts, lasts
+                if level == "given":
+                    # It was made from speech, so it reads straight through commas.
+                    heard = (tokens != PAUSE).nonzero()[0]
+                    stream, starts, ends = (
+                        tokens[heard],
+                        heard.searchsorted(firsts),
+                        heard.searchsorted(lasts),
+                    )
+                levelled = at_level(lexicon, level, stream), at_level(lexicon, level, replacements)
+                rises[level] = model.improvements(levelled[0], starts, ends, levelled[1])
+        return rises
 
 
 def at_level(lexicon: Lexicon, level: str, forms: Ints) -> Ints:

@@ -18,6 +18,7 @@ from ringspell_service.cli.options import (
 from ringspell_service.cli.output import print_rows, printable, warn
 
 if TYPE_CHECKING:
+    from ringspell.settings import Settings
     from ringspell_cypher.store import Store
 
 _MAX_HOPS = 50
@@ -86,18 +87,27 @@ def _opened(flags: dict[str, Any], *words: str) -> Iterator[tuple[Store, str, li
     settings = settings_from(flags)
     lang = required_lang(settings)
     with closing(open_store(settings)) as store:
-        yield store, lang, [_lemma(store, lang, word) for word in words]
+        yield store, lang, [_lemma(settings, store, lang, word) for word in words]
 
 
-def _lemma(store: Store, lang: str, word: str) -> str:
+def _lemma(settings: Settings, store: Store, lang: str, word: str) -> str:
+    """Take a word as it is if the graph has it, and else ask the pack for its lemma: "doctors" is "doctor"."""
     from ringspell.errors import InputError
+    from ringspell.knowledge import KnowledgeKeeper
+    from ringspell.language import BUILT_IN
+    from ringspell.pack import is_installed
     from ringspell.text.folding import fold_term
     from ringspell_cypher.model import lexeme_id
 
     lemma = fold_term(word)
-    if not store.lemmas(lang, [lexeme_id(lang, lemma)]):
-        raise InputError(
-            f'"{printable(word[:80])}" is not in the graph of "{lang}". '
-            "Check its spelling, or add it with `ringspell load`."
-        )
-    return lemma
+    if store.lemmas(lang, [lexeme_id(lang, lemma)]):
+        return lemma
+    if lang in BUILT_IN or is_installed(settings.home, lang):
+        vocabulary = KnowledgeKeeper(settings, lang, store).current(settings, lang).vocabulary
+        ids = [lexeme_id(lang, lemma), *vocabulary.lexemes(vocabulary.look_up([lemma]))[1].tolist()]
+        if names := store.lemmas(lang, ids):
+            return next(names[each] for each in ids if each in names)
+    raise InputError(
+        f'"{printable(word[:80])}" is not in the graph of "{lang}". '
+        "Check its spelling, or add it with `ringspell load`."
+    )

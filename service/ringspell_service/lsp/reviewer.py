@@ -14,7 +14,7 @@ from ringspell.errors import InputError
 from ringspell.language import BUILT_IN
 from ringspell.pack import is_installed
 from ringspell.prose import Prose, extract, markup_name, markup_of
-from ringspell.settings import Settings, _nearest_file, pack_name
+from ringspell.settings import Settings, nearest_settings_file, pack_name
 from ringspell_service.lsp.drafts import Draft
 from ringspell_service.lsp.review import Review
 
@@ -62,7 +62,7 @@ class Reviewer:
     def _corrector(self, folder: Path) -> Corrector:
         """Read the folder's settings afresh. They can't name a store, so all folders share one."""
         # With no file named, the settings would come from the folder that the server was started in.
-        config = self._flags.get("config") or _nearest_file(folder) or os.devnull
+        config = self._flags.get("config") or nearest_settings_file(folder) or os.devnull
         settings = Settings.load(**{**self._flags, "config": config})
         with self._lock:
             self._shared = self._shared or Corrector.open(None, settings.model_copy(update={"lang": None}))

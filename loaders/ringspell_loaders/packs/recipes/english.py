@@ -1,6 +1,7 @@
 """English: Hunspell's and WordNet's words in both spellings, WordNet's relations, and a trigram model."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -29,6 +30,10 @@ WEAKEST_LINK = 0.5
 SHORTEST_ADDED_WORD = 5
 """Beyond Hunspell's, shorter words are mostly symbols and abbreviations, which typos would hide behind."""
 
+COMMON = 1e-5
+"""A share of running text."""
+
+_LOWER_CASE_WORD = re.compile(r"(?<![\w'-])[a-z]+(?![\w'-])")
 _PLAIN_WORD = re.compile(r"[A-Za-z']+")
 
 
@@ -37,17 +42,21 @@ def gather(downloads: Path) -> Material:
     wordnet = read_wordnet(archives[WORDNET])
     frequencies = read_frequencies(archives[WORDFREQ], "en")
     misspellings = read_misspellings(archives[CODESPELL])
+    ngrams = read_language_model(archives[POCKETSPHINX])
     wrong = {word for word, _ in misspellings}
     dictionary = _dictionary(archives[SPYLLS])
-    vetted = {entry.form.lower() for entry in dictionary}
+    vetted = {entry.form for entry in dictionary}
 
     words = [(entry.form, entry.stem, 0 if entry.suggest else Mark.NO_SUGGEST) for entry in dictionary]
     words += [word for word in _wordnet_words(wordnet, vetted, frequencies) if word[0].lower() not in wrong]
     british = british_spellings(vetted, read_british(archives[CODESPELL]), frequencies.keys() - wrong)
     listed = {form.lower() for form, _, _ in words} | british.keys() | wrong
     words += [
-        (word, word, 0) for word in _corrections(misspellings, frequencies) if word.lower() not in listed
+        (word, word, 0)
+        for word in _edited_words(misspellings, wordnet, frequencies)
+        if word.lower() not in listed
     ]
+    words += [(word, word, 0) for word in _possessives(ngrams.words, vetted) if word not in listed]
     american = set(british.values())
     words = [(form, stem, marks | _dialect(form, british, american, vetted)) for form, stem, marks in words]
     words += [(form, form, Mark.BRITISH) for form in british.keys() - vetted]
@@ -62,10 +71,15 @@ def gather(downloads: Path) -> Material:
         forms,
         credits_of(PACKAGES),
         frequencies,
-        [*misspellings, *british.items(), *((us, gb) for gb, us in british.items())],
+        [
+            *misspellings,
+            *_contractions(vetted, frequencies),
+            *british.items(),
+            *((us, gb) for gb, us in british.items()),
+        ],
         texts=[f"{lemmas[0]}: {gloss.replace(';', '.')}." for lemmas, gloss in wordnet.glosses],
         thesaurus=_links(wordnet, set(forms.lemmas) & frequencies.keys()),
-        ngrams=read_language_model(archives[POCKETSPHINX]),
+        ngrams=ngrams,
         pronunciations=read_pronunciations(archives[POCKETSPHINX]),
     )
 
@@ -88,7 +102,12 @@ def _wordnet_words(
     """Yield WordNet's lemmas that Hunspell lacks, with those of their regular forms that are in use."""
     for spelling in sorted(wordnet.spellings):
         lemma = spelling.lower()
-        if lemma in vetted or len(lemma) < SHORTEST_ADDED_WORD or not _PLAIN_WORD.fullmatch(lemma):
+        if (
+            spelling in vetted
+            or lemma in vetted
+            or len(lemma) < SHORTEST_ADDED_WORD
+            or not _PLAIN_WORD.fullmatch(lemma)
+        ):
             continue
         yield spelling, lemma, 0
         stem = spelling.removesuffix("e")
@@ -97,10 +116,38 @@ def _wordnet_words(
             yield from ((form, lemma, 0) for form in endings.get(part, ()) if form.lower() in frequencies)
 
 
-def _corrections(misspellings: list[Misspelling], frequencies: dict[str, float]) -> list[str]:
-    """List the words in use that codespell corrects to. They bring in newer words, such as "filmmaking"."""
-    right = {word for _, word in misspellings if len(word) >= SHORTEST_ADDED_WORD and word.isalpha()}
-    return sorted(word for word in right if word.lower() in frequencies)
+def _edited_words(
+    misspellings: list[Misspelling], wordnet: WordNet, frequencies: dict[str, float]
+) -> list[str]:
+    """List the words in use that codespell corrects to or that WordNet's glosses repeat."""
+    glossed = Counter(_LOWER_CASE_WORD.findall("\n".join(gloss for _, gloss in wordnet.glosses)))
+    words = {word for _, word in misspellings} | {word for word, count in glossed.items() if count > 1}
+    return sorted(
+        word
+        for word in words
+        if len(word) >= SHORTEST_ADDED_WORD and word.isalpha() and word.lower() in frequencies
+    )
+
+
+def _possessives(heard: list[str], vetted: set[str]) -> list[str]:
+    """Hunspell has the possessives of nouns only, and so lacks "else's"."""
+    return [
+        word
+        for word in heard
+        if word.endswith("'s") and word[:-2] in vetted and len(word) > SHORTEST_ADDED_WORD
+    ]
+
+
+def _contractions(vetted: set[str], frequencies: dict[str, float]) -> list[Misspelling]:
+    """Pair each common word that has an apostrophe with its spelling without one, unless that is a word."""
+    common = sorted(
+        word.lower() for word in vetted if "'" in word and frequencies.get(word.lower(), 0) > COMMON
+    )
+    return [
+        (bare, word)
+        for word in common
+        if (bare := word.replace("'", "")) not in vetted and not bare.endswith("s")
+    ]
 
 
 def _lemmas(form: str, stem: str, wordnet: WordNet) -> list[str]:

@@ -59,6 +59,7 @@ def from_hunspell(dic: Path, lang: str) -> Material:
     )
     language = _language(lang, forms, dic)
     hints = {
+        "ignored": dictionary.ignored,
         "confusions": tuple(dictionary.replacements),
         "keyboard": tuple(dictionary.keyboard) or language.keyboard,
     }
@@ -114,6 +115,6 @@ def _language(lang: str, forms: Forms, path: Path) -> Language:
         name=lang,
         alphabet=alphabet,
         keyboard=_KEYBOARDS.get(script_of(alphabet[0]), ()),
-        strict_capitals=True,
+        strict=True,
         capitalised_nouns=lang.partition("-")[0] in {"de", "lb"} or letters["ß"] > len(forms.forms) / 500,
     )

@@ -37,10 +37,11 @@ def gather_ukrainian(downloads: Path) -> Material:
     archives, language = fetch(packages, downloads), built_in("uk")
     corpus = read_ua_gec(archives[UA_GEC])
     edits = [(fold(wrong), fold(right)) for wrong, right in corpus.edits]
-    forms = _forms(archives[PYMORPHY_UK], "pymorphy3_dicts_uk/data", language)
+    proofread = _proofread(corpus.texts, edits)
+    forms = _forms(archives[PYMORPHY_UK], "pymorphy3_dicts_uk/data", language, proofread)
     return Material(
         language,
-        merged(forms, _proofread_words(corpus.texts, edits, forms, language)),
+        merged(forms, _missing_words(proofread, forms, language)),
         credits_of(packages),
         read_frequencies(archives[WORDFREQ], "uk"),
         edits,
@@ -48,25 +49,29 @@ def gather_ukrainian(downloads: Path) -> Material:
     )
 
 
-def _proofread_words(texts: list[str], edits: list[Misspelling], listed: Forms, language: Language) -> Forms:
-    """Find the words that the dictionary lacks, "ще" and "вже" among them, but that proofreaders let stand."""
+def _proofread(texts: list[str], edits: list[Misspelling]) -> Counter[str]:
+    """Count the documents in which proofreaders let each word stand, less the times that they corrected it."""
     documents = Counter(word for text in texts for word in set(WORD.findall(plain(text))))
     corrected = Counter(wrong for wrong, _ in edits)
-    words = [
+    return Counter({word: count - corrected[word.lower()] for word, count in documents.items()})
+
+
+def _missing_words(proofread: Counter[str], listed: Forms, language: Language) -> Forms:
+    """Find the words of corrected text that the dictionary lacks. "ще" and "вже" are among them."""
+    return collect_forms(
         (word, form, 0)
-        for word, count in sorted(documents.items())
-        if len(form := word.lower()) > 1
-        and count >= LEAST_DOCUMENTS + corrected[form]
+        for word, count in sorted(proofread.items())
+        if count >= LEAST_DOCUMENTS
+        and len(form := word.lower()) > 1
         and not form.strip(f"{language.alphabet}'")
         and listed.forms[min(bisect_left(listed.forms, form), len(listed.forms) - 1)] != form
-    ]
-    return collect_forms(words)
+    )
 
 
 def gather_russian(downloads: Path) -> Material:
     packages = [PYMORPHY_RU, WORDFREQ, RU_WORDNET]
     archives, language = fetch(packages, downloads), built_in("ru")
-    forms = _forms(archives[PYMORPHY_RU], "pymorphy3_dicts_ru/data", language)
+    forms = _forms(archives[PYMORPHY_RU], "pymorphy3_dicts_ru/data", language, Counter())
     wordnet, lemmas = read_ru_wordnet(archives[RU_WORDNET]), set(forms.lemmas)
     return Material(
         language,
@@ -78,7 +83,7 @@ def gather_russian(downloads: Path) -> Material:
     )
 
 
-def _forms(archive: Archive, prefix: str, language: Language) -> Forms:
+def _forms(archive: Archive, prefix: str, language: Language, proofread: Counter[str]) -> Forms:
     with TemporaryDirectory() as folder:
         analyses = read_pymorphy(archive.extract(prefix, Path(folder)))
     grammemes = [set(re.split("[, ]", tag)) for tag in analyses.tags]
@@ -86,7 +91,10 @@ def _forms(archive: Archive, prefix: str, language: Language) -> Forms:
     is_right = np.array([not each & _MISSPELT for each in grammemes])
     is_word = re.compile(f"[{language.alphabet}'-]{{1,{MAX_LETTERS}}}").fullmatch
     usable = np.fromiter((is_word(form) is not None for form in analyses.forms), bool, len(analyses.forms))
-    rows = is_right[analyses.tag] & usable[analyses.form]
+    # The Ukrainian dictionary also frowns on words of standard use, such as "достовірний".
+    approved = np.fromiter((proofread.get(form, 0) for form in analyses.forms), int, len(analyses.forms))
+    stands = np.bincount(analyses.lemma, approved[analyses.form] * ~is_right[analyses.tag]) > 0
+    rows = (is_right[analyses.tag] | stands[analyses.lemma]) & usable[analyses.form]
     kept, form = np.unique(analyses.form[rows], return_inverse=True)
     tag = analyses.tag[rows]
     only_name = np.bincount(form, ~is_name[tag]) == 0
