@@ -8,7 +8,6 @@ from importlib.metadata import version
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from lsprotocol import types
-from pygls.capabilities import get_capability
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 from pygls.lsp.server import LanguageServer
 
@@ -86,8 +85,8 @@ def _offer_actions(server: LanguageServer, documents: Documents) -> None:
         uri, only = params.text_document.uri, params.context.only
         if (only and _QUICK_FIX not in only) or not (current := await documents.current(uri)):
             return []
-        versioned = get_capability(server.client_capabilities, "workspace.workspace_edit.document_changes")
-        offered = await documents.in_thread(lambda _: list(_actions(*current, params.range, bool(versioned))))
+        versioned = _takes_versions(server.client_capabilities)
+        offered = await documents.in_thread(lambda _: list(_actions(*current, params.range, versioned)))
         return offered if await documents.current(uri) == current else []
 
     @server.command(ADD_WORD)
@@ -115,6 +114,11 @@ def _actions(draft: Draft, review: Review, where: types.Range, versioned: bool) 
             title = f'Add "{word}" to your words'
             command = types.Command(title=title, command=ADD_WORD, arguments=[word, draft.uri])
             yield types.CodeAction(title, _QUICK_FIX, diagnostics, command=command)
+
+
+def _takes_versions(capabilities: types.ClientCapabilities) -> bool:
+    edits = capabilities.workspace.workspace_edit if capabilities.workspace else None
+    return bool(edits and edits.document_changes)
 
 
 def _workspace_edit(draft: Draft, edit: types.TextEdit, versioned: bool) -> types.WorkspaceEdit:

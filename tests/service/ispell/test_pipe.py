@@ -139,3 +139,9 @@ def test_an_error_in_a_shared_stream_ends_like_an_answer(english_home, tmp_path)
     result = run_bytes(english_home, "-a", "-p", tmp_path, stdin=b"word\n", stderr=subprocess.STDOUT)
     assert result.returncode == 2
     assert re.fullmatch(BANNER + r"\nerror: .*can't read the words.*\n\n", result.stdout.decode())
+
+
+def test_the_answer_is_in_the_encoding_of_the_question(built_home):
+    line = "^біля універистету\n".encode("koi8-u")
+    output = run_bytes(built_home("uk"), "-a", "-d", "ukrainian", stdin=line).stdout.decode("koi8-u")
+    assert re.search(r"\n\*\n& універистету \d 6: університету", output)
