@@ -7,11 +7,12 @@ import { RELATIONS, relationName } from "../wording.js";
 const ORDER = Object.keys(RELATIONS);
 const LONGEST_LABEL = 26;
 const NEAREST = 130;
+const GAP = 6;
 const STRIDE = 14;
 const PATH_STEP = 190;
-const HUB_DISTANCE = 400;
+const HUB_DISTANCE = 500;
 /** Links between neighbours, beyond which they would hide the spokes. */
-const MOST_CROSS_LINKS = 150;
+const MOST_CROSS_LINKS = 60;
 
 /** Return Cytoscape's elements. `aspect` is the frame's width over its height. */
 export function layOut({ path, hubs }, aspect) {
@@ -99,7 +100,8 @@ class Layout {
       for (const swing of swings(radians(4), radians(12))) {
         const { x, y } = polar(distance, angle + swing);
         const spot = { x: origin.x + x * this.stretch, y: origin.y + y / Math.sqrt(this.stretch) };
-        if (isAllowed(spot) && this.#space.isFree({ ...spot, width, height: 26 })) return spot;
+        if (isAllowed(spot) && this.#space.isFree({ ...spot, width: width + 2 * GAP, height: 26 }))
+          return spot;
       }
     }
   }

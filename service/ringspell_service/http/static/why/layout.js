@@ -77,7 +77,8 @@ export class Layout {
       join(this.#placed.get(key), relations[at]);
       angle = Math.atan2(previous.position.y, previous.position.x) + turn;
     });
-    const size = rank ? 15 : 25;
+    // The first stands out, but a long word at that size would crowd its ring.
+    const size = rank ? 15 : Math.max(16, Math.min(25, 33 - 1.4 * text.length));
     const candidate = this.#candidate(text, ring, angle, size, 8 + 17 * Math.sqrt(score));
     candidate.data.rank = rank;
     join(candidate, relations.at(-1));

@@ -14,10 +14,10 @@ export async function neighboursOf({ context, lang, ring_sizes: sizes }, signal)
   const around = (words, limit) =>
     Promise.all(
       words.map((word) =>
-        get("neighbours", { word, lang, limit }, signal).catch(() => {
-          // The picture can do without them.
+        get("neighbours", { word, lang, limit }, signal).catch((error) => {
+          // The picture can do without them. A word that the graph lacks has none anyway.
           signal.throwIfAborted();
-          return { lexemes: [], links: [], total: Infinity };
+          return { lexemes: [], links: [], total: error.status === 404 ? 0 : Infinity };
         }),
       ),
     );

@@ -5,17 +5,17 @@ import { element } from "../dom.js";
 // Features that say the same thing to a reader share a row. One that is not listed appears under its own name.
 const GROUPS = {
   Spelling: {
-    "How easy the slip is": ["error_model", "edits", "one_edit"],
+    "How easy the slip is": ["error_model", "edits", "one_edit", "edit_share", "extra_letters"],
     "A known misspelling": ["known_correction"],
     "How alike they sound": ["same_sound", "other_sound", "homophone", "similar_sound"],
-    "Another first letter": ["other_first_letter"],
+    "Its first and last letters": ["other_first_letter", "other_last_letter"],
     "Only punctuation differs": ["only_punctuation", "apostrophe", "possessive"],
     "A space added or removed": ["split", "join"],
     "Its capitals": ["name_for_word", "name_for_name", "other_capitals"],
   },
   Usage: {
     "How common it is": ["frequency", "function_word"],
-    "How it reads here": ["given_ngrams", "forms_ngrams", "lexemes_ngrams", "likelihood"],
+    "How it reads here": ["given_ngrams", "forms_ngrams", "lexemes_ngrams", "likelihood", "beside_unknown"],
     "How its grammar fits": ["tags_ngrams"],
     "Your own words": ["own_word", "own_new_word"],
     "Regular, but not listed": ["guessed_word"],

@@ -19,11 +19,11 @@ export function storyOf({ finding, context }, reason, radius) {
       word(text),
       isForm && [", a form of ", word(path.at(-1)), ","],
       [` is ${counted(ring, "link")} from the context word `, word(path[0]), steps],
-      ` (${relations.map(relationName).join(", then ")}).`,
+      ` (${[...new Set(relations)].map(relationName).join(", then ")}).`,
     ];
   }
   const fallback = [word(text), " comes from the whole lexicon, on its spelling and usage."];
-  if (finding.kind === "realword") return [word(finding.word), " is a word too. ", fallback];
-  if (!radius) return ["At radius 0 the graph is off. ", fallback];
-  return [context.length ? "The graph did not place it. " : "No context word is in the graph. ", fallback];
+  if (finding.kind === "realword") return [word(finding.word), " is a word too, but ", fallback];
+  if (!radius) return ["At radius 0 the graph is off, so ", fallback];
+  return [context.length ? "No ring placed it, so " : "It has no context words, so ", fallback];
 }

@@ -1,6 +1,6 @@
 // How Cytoscape draws the picture. One warm colour is kept for the path in question.
 
-import { theme } from "../drawing/canvas.js";
+import { textWidth, theme } from "../drawing/canvas.js";
 
 export function pictureStyles() {
   const [ink, muted, accent, lit, litInk] = ["ink", "muted", "accent", "lit", "lit-ink"].map(theme);
@@ -57,8 +57,10 @@ export function pictureStyles() {
       "underlay-opacity": 0.16,
       "underlay-padding": 4.5,
       "z-index": 1,
-      "source-label": "data(label)",
-      "source-text-offset": labelOffset,
+      "source-label": (edge) => (isRoomy(edge) ? edge.data("label") : straddling(edge.data("label"))),
+      "text-wrap": "wrap",
+      "line-height": 1.7,
+      "source-text-offset": (edge) => visibleLength(edge) / 2,
       "source-text-rotation": "autorotate",
       "source-text-margin-x": (edge) => labelShift(edge).x,
       "source-text-margin-y": (edge) => labelShift(edge).y,
@@ -82,15 +84,21 @@ function span(edge) {
   return { x: to.x - from.x, y: to.y - from.y };
 }
 
-/** Half of the part of the link that its two nodes leave visible. */
-function labelOffset(edge) {
+/** The part of the link that its two nodes don't hide. */
+function visibleLength(edge) {
   const { x, y } = span(edge);
   const hidden = (node) => Math.min(node.width() / 2 / Math.abs(x), node.height() / 2 / Math.abs(y));
-  return Math.max(Math.hypot(x, y) * (1 - hidden(edge.source()) - hidden(edge.target())), 0) / 2;
+  return Math.max(Math.hypot(x, y) * (1 - hidden(edge.source()) - hidden(edge.target())), 0);
 }
+
+const isRoomy = (edge) => textWidth(edge.data("label"), edge.data("size")) + 16 <= visibleLength(edge);
+
+/** On a short link, the label's last word goes under the line and the rest above it. */
+const straddling = (label) => (label.includes(" ") ? label.replace(/ (?=\S+$)/, "\n") : `${label}\n `);
 
 /** Lift the label off its line, whichever way the line runs. */
 function labelShift(edge) {
+  if (!isRoomy(edge)) return { x: 0, y: 0 };
   const { x, y } = span(edge);
   const lift = (11 * (Math.sign(x) || 1)) / Math.hypot(x, y);
   return { x: y * lift, y: -x * lift };

@@ -19,13 +19,14 @@ export class Why {
   #shown = null;
   #onApply;
 
-  /** `onApply(text)` is to put a candidate in the place of the finding that is shown. */
+  /** `onApply(finding, text)` is to put a candidate in the place of a finding. */
   constructor(onApply) {
     this.#onApply = onApply;
   }
 
   /** `options` are the language and tuning under which `finding` was found in `text`. */
   explain(text, finding, options) {
+    this.outdate();
     const { excerpt, offset } = surroundings(text, finding);
     return this.#latest.run(async (signal) => {
       const { explanations } = await send("POST", "explain", { text: excerpt, ...options }, signal);
@@ -39,13 +40,19 @@ export class Why {
       const radius = options.max_distance;
       const key = JSON.stringify([explanation.lang, explanation.context, explanation.ring_sizes]);
       const known = this.#shown?.key === key ? this.#shown.neighbours : null;
-      this.#shown = { explanation, radius, key, neighbours: known };
+      this.#shown = { finding, explanation, radius, key, neighbours: known };
       this.#picture.show(this.#shown);
       this.#pick(0);
       if (known) return;
       this.#shown.neighbours = await neighboursOf(explanation, signal);
       this.#picture.show(this.#shown);
     });
+  }
+
+  /** The text has moved on. The picture stays until the next one, but must not write into the text. */
+  outdate() {
+    this.#latest.cancel();
+    byId("why-actions").inert = true;
   }
 
   clear(note) {
@@ -97,7 +104,7 @@ export class Why {
     return [
       element(
         "button",
-        { type: "button", class: "primary", onclick: () => this.#onApply(text) },
+        { type: "button", class: "primary", onclick: () => this.#onApply(this.#shown.finding, text) },
         `Use “${text}”`,
       ),
       path.length > 1 && element("a", { href: `#explore?${view}` }, "Explore this path"),

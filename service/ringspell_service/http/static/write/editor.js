@@ -11,12 +11,18 @@ export class Editor {
   #before = "";
   #marks = [];
 
-  /** `onEdit()` follows every change, and `onPick(finding)` a click on an underline or the shortcut. */
+  /** `onEdit(edit)` follows every change, and `onPick(finding)` a click on an underline or the shortcut. */
   constructor({ onEdit, onPick }) {
     const area = this.#area;
+    let frame = 0;
     area.addEventListener("input", () => {
-      this.underline(shifted(this.findings, difference(this.#before, this.text)));
-      onEdit();
+      // Once a frame: Chromium reports an insertion of many lines as an event for each.
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(() => {
+        const edit = difference(this.#before, this.text);
+        this.underline(shifted(this.findings, edit));
+        onEdit(edit);
+      });
     });
     area.addEventListener("scroll", () => (this.#copy.scrollTop = area.scrollTop));
     area.addEventListener("click", (event) => {

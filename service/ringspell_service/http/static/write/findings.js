@@ -34,10 +34,14 @@ export function listFindings(findings, current, earlier, { explain, apply }) {
       "li",
       { class: earlier && offered(before) !== offered(finding) ? "changed" : null },
       element("button", word, finding.word),
-      element("span", { class: "offers" }, offers.length ? offers : element("small", {}, "no suggestion")),
-      earlier &&
-        first(before) !== first(finding) &&
-        element("small", { class: "was" }, `was: ${first(before)}`),
+      element(
+        "div",
+        {},
+        element("span", { class: "offers" }, offers.length ? offers : element("small", {}, "no suggestion")),
+        earlier &&
+          first(before) !== first(finding) &&
+          element("small", { class: "was" }, `was: ${first(before)}`),
+      ),
     );
   });
   const rest = findings.length - rows.length;

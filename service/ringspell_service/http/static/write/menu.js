@@ -8,6 +8,7 @@ const EDGE = 8;
 export class Menu {
   #menu = byId("menu");
   #actions;
+  #pageWidth;
 
   /** `actions` are `apply(finding, text)`, `learn(finding)`, `explain(finding)` and `leave()`. */
   constructor(actions) {
@@ -15,7 +16,8 @@ export class Menu {
     document.addEventListener("pointerdown", ({ target }) => this.#menu.contains(target) || this.close());
     document.addEventListener("focusin", ({ target }) => this.#menu.contains(target) || this.close());
     document.addEventListener("keydown", (event) => this.#menu.hidden || this.#steer(event));
-    window.addEventListener("resize", () => this.close());
+    // Another width moves the word. Another height is only a phone's keyboard opening.
+    window.addEventListener("resize", () => innerWidth === this.#pageWidth || this.close());
   }
 
   /** A click leaves the focus in the text, so that the user can also mend the word by typing. */
@@ -36,6 +38,7 @@ export class Menu {
       finding.kind === "nonword" && this.#item("command", () => learn(finding), "Add to personal words"),
     );
     this.#menu.hidden = false;
+    this.#pageWidth = innerWidth;
     this.#moveUnder(wordBox);
     if (byKeyboard) this.#items[0].focus();
   }

@@ -28,7 +28,9 @@ export class PersonalWords {
     const lang = this.#language();
     this.#latest.run(async (signal) => {
       // No signal: a later change must not cancel this one.
-      await send(method, "words", { words: [word], lang });
+      const { words: changed } = await send(method, "words", { words: [word], lang });
+      // The list also holds the words that were added for every language.
+      if (method === "DELETE" && !changed.length) await send(method, "words", { words: [word] });
       this.#onChange();
       await this.#list(signal);
     });

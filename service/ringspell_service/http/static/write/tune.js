@@ -16,13 +16,6 @@ export function watchTuning(onChange) {
   showValues();
 }
 
-/** Start from the server's own settings, which Reset then returns to. */
-export function adoptDefaults(defaults) {
-  for (const dial of dials) dial.defaultValue = defaults[dial.name];
-  for (const option of byId("method").options) option.defaultSelected = option.value === defaults.method;
-  showValues();
-}
-
 export function tuning() {
   const numbers = dials.map((dial) => [dial.name, dial.valueAsNumber]);
   return { method: byId("method").value, ...Object.fromEntries(numbers) };

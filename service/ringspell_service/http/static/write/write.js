@@ -19,7 +19,7 @@ const TUNING_PAUSE = 120;
 export class Write {
   #checking = new Latest(byId("findings"), byId("write-problem"));
   #editor = new Editor({
-    onEdit: () => this.#edited(),
+    onEdit: (edit) => this.#edited(edit),
     onPick: (finding, how) => {
       this.#select(finding);
       this.#menu.open(finding, this.#editor.reveal(finding), how);
@@ -34,14 +34,14 @@ export class Write {
     explain: () => this.#goToWhy(),
     leave: () => this.#editor.focus(),
   });
-  #why = new Why((text) => this.#current && this.#editor.replace(this.#current, text));
+  #why = new Why((finding, text) => this.#editor.replace(finding, text));
   #personal = new PersonalWords(
     () => this.#lang,
     () => this.#check(0),
   );
   #languages;
   #lang = null;
-  /** Where the finding that Why shows starts. */
+  /** Why shows the first finding from here on: the one last picked, or the one nearest to the last edit. */
   #position = 0;
   #earlier = null;
 
@@ -64,35 +64,39 @@ export class Write {
     return { lang: byId("lang").value || null, ...tuning() };
   }
 
-  #edited() {
+  #edited({ from }) {
     this.#menu.close();
-    // Why still shows the old text, so its button must not write into the new one.
-    byId("why-actions").inert = true;
+    this.#why.outdate();
+    this.#position = from;
     this.#earlier = null;
     this.#list();
     this.#check(TYPING_PAUSE);
   }
 
   #changeLanguage(lang) {
-    if (Object.values(SAMPLES).includes(this.#editor.text) && sampleFor(lang))
+    if (Object.values(SAMPLES).includes(this.#editor.text) && sampleFor(lang)) {
       this.#editor.text = sampleFor(lang);
-    this.#position = 0;
+      this.#edited({ from: 0 });
+    }
     this.#check(0);
   }
 
   #check(pause, earlier = null) {
-    this.#checking.run(async (signal) => {
-      const [text, options] = [this.#editor.text, this.#options];
-      const chosen = this.#languages.find(({ lang }) => lang === options.lang);
-      this.#tell(chosen?.built === false ? `Building ${chosen.name}. This happens once…` : "Checking…");
-      const answer = await send("POST", "check", { text, ...options }, signal).catch((error) => {
-        if (!signal.aborted) this.#tell("Not checked");
-        throw error;
-      });
-      if (chosen) chosen.built = true;
-      this.#earlier = earlier;
-      this.#show(located(answer.findings, text), answer.lang);
-    }, pause);
+    this.#checking.run((signal) => this.#ask(signal, earlier), pause);
+  }
+
+  async #ask(signal, earlier = null) {
+    const [text, options] = [this.#editor.text, this.#options];
+    const chosen = this.#languages.find(({ lang }) => lang === options.lang);
+    this.#tell(chosen?.built === false ? `Building ${chosen.name}. This happens once…` : "Checking…");
+    const answer = await send("POST", "check", { text, ...options }, signal).catch((error) => {
+      if (!signal.aborted) this.#tell("Not checked");
+      throw error;
+    });
+    if (chosen) chosen.built = true;
+    if (text !== this.#editor.text) return;
+    this.#earlier = earlier;
+    this.#show(located(answer.findings, text), answer.lang);
   }
 
   #show(findings, lang) {
@@ -135,9 +139,15 @@ export class Write {
     this.#checking.run(async (signal) => {
       const before = this.#editor.text;
       const { text } = await send("POST", "fix", { text: before, ...this.#options }, signal);
-      if (text === before) return this.#tell("No suggestion is sure enough");
-      const edit = difference(before, text);
-      this.#editor.replace(edit, edit.inserted);
+      if (before !== this.#editor.text) return;
+      if (text === before) {
+        // This request took the place of any check that was waiting.
+        await this.#ask(signal);
+        this.#tell("No suggestion is sure enough");
+      } else {
+        const edit = difference(before, text);
+        this.#editor.replace(edit, edit.inserted);
+      }
     });
   }
 
