@@ -25,6 +25,7 @@ from ringspell.corrector import Session
 from ringspell.methods import context
 from ringspell.methods.features import suspect_features
 from ringspell_loaders.ontology.loading import load_ontology
+from ringspell_loaders.packs.error_rules import learn_error_model
 
 CLEAN_WEIGHT = 0.3
 """Clean text has unmarked typos, and at full weight they would teach that typos are words."""
@@ -166,6 +167,12 @@ def with_thesaurus(data, everyday, session, settings):
         session.store.unload("en", "fitting")
 
 
+def like_russian(samples, knowledge):
+    """No Russian errors are open. The nearest thing is Ukrainian ones, under an error model of rules alone."""
+    by_rules = replace(knowledge.pack, error_model=learn_error_model(knowledge.pack.language, [], []))
+    return [observe_nonwords(each, replace(knowledge, pack=by_rules)) for each in samples]
+
+
 def fit_all(data):
     settings = ringspell.Settings.load()
     session = Session(settings)
@@ -179,9 +186,10 @@ def fit_all(data):
     ukrainian = [
         observe_nonwords(each, session.knowledge(settings, "uk")) for each in samples_of(data, "uk", ["uk"])
     ]
+    by_rules = like_russian(samples_of(data, "uk", ["uk"]), session.knowledge(settings, "uk"))
     plain = [replace(each, features=each.features | {"given_ngrams": 0 * each.right}) for each in english[:4]]
 
-    sets = {"en": english, "uk": ukrainian, "other": plain + ukrainian}
+    sets = {"en": english, "uk": ukrainian, "ru": by_rules, "other": plain + by_rules}
     tables = {
         lang: cross_validated(lang, each, fit_nonwords, nonword_chances, "nonword")
         for lang, each in sets.items()

@@ -9,7 +9,14 @@ from ringspell.arrays.ragged import shares
 PULL = 1.0
 
 PRIORS = {"error_model": 1, "frequency": 1, "only_punctuation": 1, "name_for_name": 1, "other_capitals": -3}
-PRIORS |= {"join": -4, "wrong": 4, "regular": -2, "candidates": 1, "beside_unknown": -1}
+PRIORS |= {
+    "known_correction": 1,
+    "join": -4,
+    "wrong": 4,
+    "regular": -2,
+    "candidates": 1,
+    "beside_unknown": -1,
+}
 PRIORS |= {"possessive": -2, "homophone": -3, "similar_sound": -4, "one_edit": -4}
 """Where the cases say little, weights stay near these. Every other prior is 0."""
 

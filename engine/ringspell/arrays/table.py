@@ -16,7 +16,7 @@ _LOW = 0xFFFFFFFF
 
 @compiled
 def mix(first: int, second: int) -> int:
-    """Make one key of two numbers. Their order matters."""
+    """Make one key of two numbers. Their order matters, and `first` is either a key or not negative."""
     key = ((first ^ 0x2545F4914F6CDD1D) * 0x5851F42D4C957F2D) ^ ((second ^ 0x1F83D9AB) * 0x369DEA0F31A53F85)
     key = (key ^ ((key >> 32) & _LOW)) * 0x27BB2EE687B0B0FD
     return key ^ ((key >> 29) & _LOW)

@@ -1,5 +1,6 @@
 """Decide which words are not plainly right, and note what might excuse each."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import compress
@@ -28,6 +29,7 @@ SHORT_NAME = 6
 IN_USE = 3.0
 """Nats above the rarest. A word that frequency lists have seen this often is in use."""
 
+_STRETCH = re.compile(r"(.)\1{3,}")
 _MOST_PARTS = 4
 _JOINERS = frozenset(f"{HYPHENS}.")
 
@@ -59,7 +61,7 @@ class Suspects:
     passage: Passage
     positions: Ints
     typed: list[str]
-    """Folded, with look-alike letters put right."""
+    """Folded, with look-alike letters put right and "sooooo" cut to "sooo"."""
     spellings: Spellings
     traits: Ints
     use: Floats
@@ -97,7 +99,7 @@ def find_suspects(passage: Passage, knowledge: Knowledge) -> Suspects:
         word, known = doubts[passage.types[position]]
         if (placed := _traits_in_place(passage, position, known, knowledge)) is not None:
             positions.append(position)
-            typed.append(word)
+            typed.append(_STRETCH.sub(r"\1\1\1", word))
             traits.append(known | placed)
     at, spellings = np.array(positions, np.int64), Spellings.of(typed)
     use = np.maximum(

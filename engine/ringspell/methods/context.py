@@ -21,7 +21,7 @@ from ringspell.methods.features import Features, spelling_features, suspect_feat
 from ringspell.methods.ranking import Ranking
 
 # An unlisted word is reported whatever its candidates, unless it has one of these excuses.
-LIKELY_FOR_NAME = 0.12
+LIKELY_FOR_NAME = 0.2
 LIKELY_FOR_OPENING = 0.03
 LIKELY_FOR_WORD_IN_USE = 0.025
 

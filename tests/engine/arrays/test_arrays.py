@@ -8,7 +8,7 @@ from ringspell.arrays.table import MISSING, find_all, pair_keys, table_of
 @pytest.mark.parametrize("seed", range(3))
 def test_a_table_agrees_with_a_dict(seed):
     rng = np.random.default_rng(seed)
-    firsts, seconds = rng.integers(-50, 50, (2, 4000))
+    firsts, seconds = rng.integers(0, 100, 4000), rng.integers(-50, 50, 4000)
     values = rng.integers(0, 2**32, 2000)
     expected = {}
     for *pair, value in zip(firsts.tolist(), seconds.tolist(), values.tolist(), strict=False):
