@@ -19,10 +19,10 @@ from ringspell.speech.postprocessor import Reading
 _LEVEL_WEIGHTS = {"given": 0.8, "forms": 0.3, "lexemes": 0.2, "tags": 0.5}
 
 _RING_WEIGHTS = {
-    "association": 0.3,
-    "relation": 0.3,
+    "association": 0.2,
+    "relation": 0.2,
     "own_link": 1.5,
-    "shared_neighbours": 0.3,
+    "shared_neighbours": 0.2,
     "own_second_ring": 0.5,
 }
 """Nats for a word that lies in a ring of the words around it. Both ends of a link are paid."""

@@ -22,8 +22,8 @@ from ringspell.speech.spoken_lexicon import SpokenLexicon
 from ringspell.speech.tree import Beam
 from ringspell.speech.utterances import Utterance
 
-WORD_PENALTY = 1.0
-"""Nats for each new word, against runs of short words."""
+WORD_PENALTY = 2.5
+"""Nats for each new word, against runs of short words. The commonest word costs this; rarer ones more."""
 
 _WORD_PRIOR_WEIGHT = 0.8
 _COMMON_ENOUGH = math.log(2e-5)
@@ -88,7 +88,8 @@ class PostProcessor:
         return _ranked(sequences, self._fits(said, heard) + priors)
 
     def _word_scores(self, words: Ints) -> Floats:
-        return _SENTENCE_PRIOR_WEIGHT * self.spoken.priors[words] - self.word_penalty
+        rarity = self.spoken.tree.commonest - self.spoken.priors[words]
+        return -self.word_penalty - _SENTENCE_PRIOR_WEIGHT * rarity
 
     def _fits(self, pronunciations: Sequence[str], heard: Sequence[Scored]) -> Floats:
         """Score pronunciations against all the hypotheses, by a soft maximum."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 from filelock import FileLock
+from numpy.typing import NDArray
 
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.storage import mapped, save
@@ -48,17 +49,15 @@ class SpokenLexicon(NamedTuple):
         )
         rarest = float(lexicon.log_frequency.min())
         priors = np.append(lexicon.log_frequency, _unlisted_priors(unlisted, phonology, rarest))
-        sounds, owners = [], []
-        for first, words in chain(_batches(lexicon), [(len(lexicon.log_frequency), unlisted)]):
-            ways = [[way for way in ways if len(way) <= MAX_LETTERS] for ways in phonology.pronounce(words)]
-            sounds.append(np.array([way for each in ways for way in each], np.bytes_))
-            owners.append(np.arange(first, first + len(words)).repeat([len(each) for each in ways]))
-        numbers = np.concatenate(owners)
+        batches = chain(_batches(lexicon), [(len(lexicon.log_frequency), unlisted)])
+        sounds, numbers = map(
+            np.concatenate, zip(*(_pronounced(*batch, phonology) for batch in batches), strict=True)
+        )
         if not len(numbers):
             raise PackError(
                 f'no word of the "{phonology.lang}" pack can be pronounced. Build the pack again.'
             )
-        tree = PronunciationTree.of(np.concatenate(sounds), numbers, priors[numbers])
+        tree = PronunciationTree.of(sounds, numbers, priors[numbers])
         return cls(tree, Automaton.of(unlisted), priors.astype(np.float32))
 
     @classmethod
@@ -101,6 +100,13 @@ def _batches(lexicon: Lexicon) -> Iterator[tuple[int, list[str]]]:
     size = len(lexicon.log_frequency)
     for first in range(0, size, _BATCH):
         yield first, lexicon.forms.words(np.arange(first, min(first + _BATCH, size)))
+
+
+def _pronounced(first: int, words: Sequence[str], phonology: Phonology) -> tuple[NDArray[np.bytes_], Ints]:
+    """Return all the pronunciations of words numbered from `first`, and each one's word."""
+    choices = [[way for way in ways if len(way) <= MAX_LETTERS] for ways in phonology.pronounce(words)]
+    numbers = np.arange(first, first + len(words), dtype=np.int32).repeat([len(ways) for ways in choices])
+    return np.array([way for ways in choices for way in ways], np.bytes_), numbers
 
 
 def _unlisted_priors(words: Sequence[str], phonology: Phonology, rarest: float) -> Floats:

@@ -46,12 +46,18 @@ class PronunciationTree(NamedTuple):
     def of(cls, pronunciations: NDArray[np.bytes_], words: Ints, priors: Floats) -> "PronunciationTree":
         """Build from parallel arrays: a pronunciation, its word, and that word's log frequency."""
         order = np.lexsort((-priors, pronunciations))
-        ordered = pronunciations[order]
-        firsts = np.flatnonzero(np.append(True, ordered[1:] != ordered[:-1]))
+        firsts = _run_starts(pronunciations[order])
         peaks = np.tile(priors[order[firsts]].astype(np.float32), 2)
         _raise_peaks(peaks)
         homophones = Ragged(np.append(firsts, len(order)).astype(np.int32), words[order].astype(np.int32))
-        return cls(Automaton.of([sound.decode() for sound in ordered[firsts]]), homophones, peaks)
+        return cls(
+            Automaton.of([sound.decode() for sound in pronunciations[order[firsts]]]), homophones, peaks
+        )
+
+    @property
+    def commonest(self) -> float:
+        """The log frequency of the commonest word of all."""
+        return float(self.peaks[1])
 
     def search(self, scores: Floats, start: int, end: int, prior_weight: float, beam: Beam) -> Found:
         """Find the likeliest pronunciations that begin at observed phone `start` and reach at most `end`.
@@ -66,6 +72,10 @@ class PronunciationTree(NamedTuple):
         found = sounds[1:][lengths, ranks]
         priors = prior_weight * self.peaks[len(self.peaks) // 2 + found]
         return Found(found, lengths + 1, values[1:][lengths, ranks] - priors)
+
+
+def _run_starts(ordered: NDArray[np.bytes_]) -> Ints:
+    return np.flatnonzero(np.append(True, ordered[1:] != ordered[:-1]))
 
 
 @compiled
