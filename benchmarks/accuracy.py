@@ -2,8 +2,8 @@
 
     python benchmarks/accuracy.py DATA [--russian TEXT]
 
-DATA holds errors/*.tsv, clean/*.txt and formats/UAT.rdf. Typos are planted in the Russian TEXT. With NEO4J_URI
-set, the findings on en-web are also compared between the two stores.
+DATA holds errors/*.tsv, clean/*.txt and formats/UAT.rdf. Typos are planted in the Russian TEXT. With
+NEO4J_URI set, the findings on en-web are also compared between the two stores.
 """
 
 import argparse

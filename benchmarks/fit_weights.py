@@ -144,9 +144,8 @@ def cross_validated(title, observed, fitter, chances_of, kind):
             found = (each.found & counted).sum() / total
             print(f"  {each.sample.name}: top-1 {first / total:.3f}, among the candidates {found:.3f}")
         elif not each.sample.cases:
-            print(
-                f"  {each.sample.name}: {1000 * flags / len(each.sample.text.split()):.1f} flags per 1,000 words"
-            )
+            rate = 1000 * flags / len(each.sample.text.split())
+            print(f"  {each.sample.name}: {rate:.1f} flags per 1,000 words")
     return weights
 
 
@@ -157,7 +156,7 @@ def samples_of(data, lang, names):
 
 
 def with_thesaurus(data, everyday, session, settings):
-    """The astronomy set misspells only the thesaurus's words. The others show that users misspell the rest too."""
+    """The astronomy set misspells only the thesaurus's words. Users misspell the others too."""
     samples = [marked_errors(data, "en-astronomy", 0.25)]
     samples += [each._replace(name=f"{each.name}, thesaurus loaded", weight=0.5) for each in everyday]
     load_ontology(session.store, "en", data / "formats" / "UAT.rdf", "fitting")
@@ -168,7 +167,7 @@ def with_thesaurus(data, everyday, session, settings):
 
 
 def like_russian(samples, knowledge):
-    """No Russian errors are open. The nearest thing is Ukrainian ones, under an error model of rules alone."""
+    """No Russian errors are open. Nearest to them are Ukrainian ones, under an error model of rules."""
     by_rules = replace(knowledge.pack, error_model=learn_error_model(knowledge.pack.language, [], []))
     return [observe_nonwords(each, replace(knowledge, pack=by_rules)) for each in samples]
 

@@ -74,7 +74,7 @@ def english(english_home):
 
 @pytest.fixture
 def home(english_home, tmp_path):
-    """A home of this test's own, with the English pack. Its files are hard links: replace, never rewrite them."""
+    """This test's own home, with the English pack. Its files are hard links: never rewrite them."""
 
     def link(source, target):
         try:

@@ -19,7 +19,7 @@ from ringspell_cypher.store import Store
 
 
 class Session:
-    """A store, and what has been opened on it for each language. Correctors with different settings share one."""
+    """A store, and what has been opened on it for each language. Several correctors may share one."""
 
     def __init__(self, settings: Settings) -> None:
         self.store: Store = open_store(settings)
@@ -68,7 +68,7 @@ class Corrector:
         return corrector
 
     def using(self, **overrides: Any) -> Self:
-        """Return a corrector with another language or other thresholds, on this one's open store and packs."""
+        """Return a corrector with another language or other thresholds, on the same open store."""
         return type(self)(self.settings.changed(**overrides), self._session)
 
     def check(self, text: str, markup: str = "text") -> list[Finding]:
@@ -109,7 +109,7 @@ class Corrector:
         ]
 
     def language_of(self, text: str) -> str | None:
-        """Return the language that was set, else the one detected, else None: the text has no words to check."""
+        """Return the language that was set, else the one detected, else None: no language fits."""
         return self.settings.lang or detect_language(text, self.settings.home)
 
     def words(self) -> list[str]:
@@ -117,7 +117,7 @@ class Corrector:
         return list_words(self._session.store, self._personal_lang)
 
     def add_words(self, words: Sequence[str]) -> list[str]:
-        """Accept these words from now on, in this language or, if none is set, in all. Return the new ones."""
+        """Accept words from now on, in this language or, if none is set, in all. Return the new ones."""
         return add_words(
             self._session.store, self._personal_lang, [words] if isinstance(words, str) else words
         )

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ringspell.arrays.types import Ints
 from ringspell.checking.flags import Choice, Flag
 from ringspell.findings import Finding, Suggestion
-from ringspell.graph.rings import Rings
+from ringspell.graph.rings import UNPLACED, Rings, distances
 from ringspell.knowledge import Knowledge
 from ringspell_cypher.model import Relation
 from ringspell_cypher.store import Store
@@ -22,6 +23,7 @@ class Reason:
     text: str
     score: float
     ring: int | None
+    """Given also for a word that ranking left unplaced because its ring could not matter."""
     path: tuple[str, ...]
     """The lemmas from a context word to this one. Empty where `ring` is None."""
     relations: tuple[str, ...]
@@ -44,7 +46,8 @@ class Explanation:
 def explain_flag(flag: Flag, finding: Finding, knowledge: Knowledge, store: Store) -> Explanation:
     lang, vocabulary = knowledge.pack.lang, knowledge.vocabulary
     places, centre = vocabulary.lexemes(vocabulary.look_up(flag.context))
-    farthest = max((choice.ring or 0 for choice in flag.choices), default=0)
+    choices = _placed(flag.choices, centre, knowledge)
+    farthest = max((choice.ring or 0 for choice in choices), default=0)
     rings = Rings(knowledge.graph, [centre])
     layers = [rings.outermost[0]]
     while rings.radius < max(min(SHOWN_RINGS, knowledge.settings.max_distance), farthest - 1):
@@ -57,14 +60,28 @@ def explain_flag(flag: Flag, finding: Finding, knowledge: Knowledge, store: Stor
     ]
     reasons = tuple(
         _reason(choice, suggestion, layers, knowledge, store)
-        for choice, suggestion in zip(flag.choices, finding.suggestions, strict=True)
+        for choice, suggestion in zip(choices, finding.suggestions, strict=True)
     )
     sizes = tuple(len(layer) for layer in layers[1 : SHOWN_RINGS + 1])
     return Explanation(finding, lang, tuple(dict.fromkeys(context)), sizes, reasons)
 
 
+def _placed(choices: list[Choice], centre: Ints, knowledge: Knowledge) -> list[Choice]:
+    vocabulary, limit = knowledge.vocabulary, min(SHOWN_RINGS, knowledge.settings.max_distance)
+    if not limit:
+        return choices
+    places, lexemes = vocabulary.lexemes(vocabulary.look_up([choice.spelling.lower() for choice in choices]))
+    found = distances(knowledge.graph, [centre], np.zeros_like(places), lexemes, limit)
+    return [
+        choice._replace(
+            ring=min(found[(places == place) & (found != UNPLACED)].tolist(), default=choice.ring)
+        )
+        for place, choice in enumerate(choices)
+    ]
+
+
 def _reason(
-    choice: Choice, suggestion: Suggestion, layers: list[np.ndarray], knowledge: Knowledge, store: Store
+    choice: Choice, suggestion: Suggestion, layers: list[Ints], knowledge: Knowledge, store: Store
 ) -> Reason:
     """Walk inward from the word, one ring at a time, by the strongest link."""
     word, vocabulary = choice.spelling.lower(), knowledge.vocabulary

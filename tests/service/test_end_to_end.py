@@ -68,7 +68,8 @@ def test_explain_shows_the_context_the_path_and_the_score(run):
 
 
 def test_help_imports_no_slow_library():
-    code = "import sys; from ringspell_service.cli.main import ringspell as r; r(['-h'], standalone_mode=False); "
+    code = "import sys; from ringspell_service.cli.main import ringspell as r; "
+    code += "r(['-h'], standalone_mode=False); "
     code += "sys.exit(' '.join({'numpy', 'numba', 'pydantic', 'neo4j', 'ladybug'} & sys.modules.keys()) or 0)"
     result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=False)
     assert (result.returncode, result.stderr) == (0, "")

@@ -12,7 +12,7 @@ from ringspell.checking.passage import Passage
 from ringspell.knowledge import Knowledge
 from ringspell.text.folding import fold
 
-# The log odds of a slip. Short foreign words fall on native ones by chance; long ones and whole phrases don't.
+# The log odds of a slip. Short foreign words fall on native ones by chance; long ones and phrases don't.
 ODDS = -3.5
 ODDS_PER_LETTER = 1.0
 ODDS_PER_NAT_OF_FREQUENCY = 0.25

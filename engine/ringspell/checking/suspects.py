@@ -72,7 +72,7 @@ class Suspects:
 
     def have(self, traits: int) -> Bools:
         """Tell which suspects have any of these traits."""
-        return self.traits & traits != 0  # type: ignore[no-any-return]
+        return (self.traits & traits).astype(bool)
 
     @property
     def in_use(self) -> Bools:
@@ -83,7 +83,7 @@ class Suspects:
         """Mark the names in use and the short ones: most suspects of clean text, and nearly always right."""
         seen = self.have(Trait.NAME | Trait.OPENING | Trait.LISTED) & self.in_use
         short = self.have(Trait.NAME) & (self.spellings.lengths <= SHORT_NAME)
-        return (seen | short) & ~self.have(Trait.OFTEN_WRONG | Trait.WRONG)  # type: ignore[no-any-return]
+        return (seen | short) & ~self.have(Trait.OFTEN_WRONG | Trait.WRONG)
 
     @property
     def shapes(self) -> Ints:
@@ -180,7 +180,7 @@ def _without_derived(
 
 
 def _without_hyphenated(passage: Passage, positions: list[int], knowledge: Knowledge) -> list[int]:
-    """Drop the words that are right with their hyphen or full stop: "Arbeits-", "usw.", each half of "тет-а-тет"."""
+    """Drop the words that are right with their hyphen or full stop: "Arbeits-", "usw.", "тет-а-тет"."""
     beside = [each for each in positions if passage.touches(each, _JOINERS)]
     claims = [(position, word) for position in beside for word in _wholes(passage, position, knowledge)]
     if not claims:

@@ -54,7 +54,7 @@ class NeighbourCache:
 
 
 class Links(NamedTuple):
-    """Parallel arrays, in the order of `owners`: each link's place among the lexemes asked, and its far end."""
+    """Parallel arrays, in the order of `owners`: a link's near end among those asked, and its far end."""
 
     owners: Ints
     ids: Ints

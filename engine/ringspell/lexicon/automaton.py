@@ -17,7 +17,7 @@ from ringspell.arrays.types import Ints
 from ringspell.compiled import compiled
 
 LETTER, SKIP, TARGET, FLAGS = range(4)
-"""An arc's code point; the words of its state that come before it; its target's first arc, or 0; its flags."""
+"""An arc's code point; its state's words that come before it; its target's first arc, or 0; its flags."""
 
 FINAL, LAST = 1, 2
 """A word ends after this arc; this arc is the last of its state."""

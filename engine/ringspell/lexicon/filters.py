@@ -21,7 +21,8 @@ def alphacodes(words: Spellings) -> Ints:
 
 def similar_length(lengths: Ints, typed: Ints | int, budget: Ints | int) -> Bools:
     """An edit changes the length by one at most."""
-    return np.abs(lengths.astype(np.int64) - typed) <= budget
+    kept: Bools = np.abs(lengths.astype(np.int64) - typed) <= budget
+    return kept
 
 
 def similar_letters(codes: Ints, typed: Ints | int, budget: Ints | int) -> Bools:
@@ -35,7 +36,7 @@ def similar_letters(codes: Ints, typed: Ints | int, budget: Ints | int) -> Bools
 
 def same_first_letter(words: Sequence[str], typed: Sequence[str]) -> Bools:
     """This one does drop matches ("hysics"), so it is an option."""
-    return Spellings.of(words).initials == Spellings.of(typed).initials  # type: ignore[no-any-return]
+    return np.equal(Spellings.of(words).initials, Spellings.of(typed).initials)
 
 
 def edit_distances(words: Sequence[str], typed: Sequence[str]) -> Ints:

@@ -67,7 +67,7 @@ def index_own_words(pack: Pack, spellings: Iterable[str], *, labels: bool) -> Ow
 
 
 def kept_index(pack: Pack, revision: str, build: Callable[[], OwnWords]) -> OwnWords:
-    """Map the index of this revision of the graph, or build it. The copy on disk can be deleted at any time."""
+    """Map the index of this revision of the graph, or build it. The copy on disk is only a cache."""
     folder = pack.folder / "own" / blake2b(revision.encode(), digest_size=12).hexdigest()
     with suppress(OSError, ValueError, EOFError):
         return mapped(folder, "own", OwnWords)

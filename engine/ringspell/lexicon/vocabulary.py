@@ -31,7 +31,7 @@ class Words(NamedTuple):
         return forms
 
     def take(self, places: Ints) -> "Words":
-        return Words(self.numbers[:, places], *(column[places] for column in self[1:]))
+        return Words._make(column[..., places] for column in self)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,10 +58,11 @@ class Vocabulary:
             log_frequency[new] = index.lexicon.log_frequency[found[new]]
             marks[found >= 0] &= Mark.NAME | Mark.FUNCTION
             listed |= new
-        return Words(numbers, marks, log_frequency, listed, (numbers[1:] >= 0).any(axis=0))
+        return Words(numbers, marks, log_frequency, listed, np.logical_or.reduce(numbers[1:] >= 0))
 
     def suggestible(self, words: Words) -> Bools:
-        return words.listed & (words.marks & (Mark.NO_SUGGEST | self.other_dialect) == 0)
+        allowed: Bools = words.marks & (Mark.NO_SUGGEST | self.other_dialect) == 0
+        return words.listed & allowed
 
     def lexemes(self, words: Words) -> tuple[Ints, Ints]:
         """Return the graph ids of the words' lexemes, and before them each one's place in `words`.
@@ -81,7 +82,9 @@ class Vocabulary:
 
     def forms(self, ids: Ints) -> list[tuple[Lexicon, Ints, Ints]]:
         """Undo `lexemes`. For each lexicon, return the places in `ids` and the numbers of their forms."""
-        asked = [(lexicon, np.arange(len(ids)), ids) for lexicon in self.lexicons]
+        asked: list[tuple[Lexicon, Ints, Ints]] = [
+            (lexicon, np.arange(len(ids)), ids) for lexicon in self.lexicons
+        ]
         asked += [(self.pack, *index.pack_lexemes.take(ids)) for index in self.own]
         found = []
         for lexicon, owners, wanted in asked:

@@ -116,7 +116,7 @@ def _in_ring(
 
 
 def _guesses(suspects: Suspects, knowledge: Knowledge) -> _Found:
-    """Put forward words that no lexicon can list: compounds, and what the language's rules make of a suspect."""
+    """Put forward words that no lexicon can list: compounds, and what rules make of a suspect."""
     passage, pack = suspects.passage, knowledge.pack
     guesses = [
         (owner, guess)

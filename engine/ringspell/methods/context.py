@@ -65,13 +65,13 @@ def rank_by_context(suspects: Suspects, knowledge: Knowledge) -> Ranking:
 
 
 def rivalry(owners: Ints, scores: Floats, features: Features, suspects: int) -> tuple[Floats, Features]:
-    """Return each candidate's chance among its rivals, and how good each suspect's candidates are as a whole."""
+    """Return each candidate's chance among its rivals, and how good each suspect's candidates are."""
     floor = np.full(suspects, HOPELESS)
     among = shares(owners, scores, floor)
     of_rivalry = {"candidates": log_sums(owners, scores, floor)}
-    return among, of_rivalry | {
-        name: np.bincount(owners, among * features[name], suspects) for name in _TELLING
-    }
+    for name in _TELLING:
+        of_rivalry[name] = np.bincount(owners, among * features[name], suspects).astype(float)
+    return among, of_rivalry
 
 
 def thresholds(suspects: Suspects, language: Language) -> Floats:

@@ -44,11 +44,11 @@ class ErrorModel(NamedTuple):
 
     def lists(self, meant_keys: Ints, typed_keys: Ints) -> Bools:
         """Tell which pairs of word keys are known corrections."""
-        return find_all(self.misspellings, pair_keys(meant_keys, typed_keys)) != MISSING
+        return find_all(self.misspellings, pair_keys(meant_keys, typed_keys)) > MISSING
 
     def lists_as_wrong(self, typed: Spellings) -> Bools:
         """Tell which words are known misspellings."""
-        return find_all(self.misspellings, word_keys(typed)) != MISSING
+        return find_all(self.misspellings, word_keys(typed)) > MISSING
 
 
 _LETTER = PIECE + 1

@@ -13,7 +13,7 @@ from ringspell.arrays.types import Floats, Ints
 from ringspell.compiled import compiled
 
 UNKNOWN, STOP, PAUSE, OTHER = -1, -2, -3, -4
-"""Tokens that aren't listed words: an unlisted one, a sentence's edge, lesser punctuation, a number or code."""
+"""Tokens other than listed words: an unlisted one, a sentence's edge, a comma or the like, a number."""
 
 NOTHING = -5
 """Fills the second place of a replacement that is one token long."""
@@ -23,7 +23,7 @@ _UNIT, _ZERO = 512, 1 << 15
 
 class Ngrams(NamedTuple):
     table: Ints
-    """From the key of one to three tokens to two 16-bit numbers: their gain, and their weight as a history."""
+    """From the key of one to three tokens to two 16-bit numbers: their gain and their back-off weight."""
 
     @classmethod
     def of(cls, keys: Ints, gains: Floats, backoffs: Floats) -> "Ngrams":
@@ -63,7 +63,7 @@ def ngram_keys(tokens: Ints) -> Ints:
 
 @compiled
 def _gain(table: Ints, older: int, old: int, token: int) -> float:
-    """Take the longest n-gram that the model has, and pay the weight of each history that it had to leave."""
+    """Take the longest n-gram that the model has, and pay the weight of each history given up."""
     weight = 0.0
     if old != STOP:
         pair = mix(mix(0, older), old)
@@ -88,7 +88,7 @@ def _gains(table: Ints, tokens: Ints, gains: Floats) -> None:
 
 @compiled
 def _phrase(table: Ints, tokens: Ints, first: int, last: int, one: int, two: int) -> float:
-    """Sum the gains of `one` and `two` in the place of `first` to `last`, and of the two tokens after them."""
+    """Sum the gains of `one` and `two` in place of `first` to `last`, and of the two tokens after."""
     older, old, total = tokens[first - 2], tokens[first - 1], 0.0
     for token in (one, two, tokens[last + 1], tokens[last + 2]):
         if token != NOTHING:

@@ -13,10 +13,10 @@ from ringspell_cypher.model import Link, Relation
 from ringspell_loaders.packs.counting import Tally
 
 LEAST_INFORMATION = 1.0
-"""Pointwise mutual information, in nats, that makes a pair a link."""
+"""Pointwise mutual information, in bits, that makes a pair a link."""
 
-FULL_INFORMATION = 6.0
-"""Nats at which a link that was seen often has weight 1."""
+FULL_INFORMATION = 8.6
+"""Bits at which a link that was seen often has weight 1."""
 
 LEAST_MEETINGS = 2
 MOST_LINKS = 400_000
@@ -40,7 +40,7 @@ def learn_associations(
 
 def _links(pairs: Ints, meetings: Ints, lemmas: Sequence[str]) -> list[Link]:
     met = np.bincount(pairs.ravel(), meetings.repeat(2))
-    information = np.log(meetings * met.sum() / met[pairs].prod(axis=1))
+    information = np.log2(meetings * met.sum() / met[pairs].prod(axis=1))
     weights = (information / FULL_INFORMATION).clip(max=1) * meetings / (meetings + 1)
     kept = (
         (meetings >= LEAST_MEETINGS) & (information > LEAST_INFORMATION) & (pairs[:, 0] != pairs[:, 1])

@@ -118,7 +118,7 @@ def _scratch(home: Path, lang: str) -> Iterator[Path]:
 
 @contextmanager
 def _without_collection() -> Iterator[None]:
-    """A build makes millions of tuples and no cycles, and the collector would spend a third of its time on them."""
+    """A build makes millions of tuples and no cycles, and collecting would take a third of its time."""
     enabled = gc.isenabled()
     gc.disable()
     try:

@@ -29,9 +29,9 @@ def find_confusions(lexicon: Lexicon, material: Material) -> Ragged:
     for written, meant, kind in _pairs(lexicon, material):
         if lexicon.log_frequency[meant] > RAREST_MEANT:
             kinds[written, meant] = min(kind, kinds.get((written, meant), kind))
-    written, meant = np.array(list(kinds), np.int32).reshape(-1, 2).T
+    forms, rivals = np.array(list(kinds), np.int32).reshape(-1, 2).T
     return Ragged.grouped(
-        written, meant << KIND_BITS | np.array(list(kinds.values()), np.int32), len(lexicon.marks)
+        forms, rivals << KIND_BITS | np.array(list(kinds.values()), np.int32), len(lexicon.marks)
     )
 
 

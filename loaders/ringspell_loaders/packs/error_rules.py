@@ -97,8 +97,8 @@ def _learned(examples: Mapping[Misspelling, int]) -> Iterator[tuple[Rule, float]
 def rules_of(meant: str, typed: str) -> set[Rule]:
     """List the pieces around each edit: "phone" typed as "fone" gives ph → f and pho → fo, among others."""
     steps: list[Rule] = []
-    for _, start, end, typed_start, typed_end in Levenshtein.opcodes(meant, typed):
-        pieces = meant[start:end], typed[typed_start:typed_end]
+    for run in Levenshtein.opcodes(meant, typed):
+        pieces = meant[run.src_start : run.src_end], typed[run.dest_start : run.dest_end]
         steps += [(pieces[0][at : at + 1], pieces[1][at : at + 1]) for at in range(max(map(len, pieces)))]
     edited = [at for at, (one, other) in enumerate(steps) if one != other]
     rules = set()

@@ -55,7 +55,7 @@ def function_words(shares: Floats) -> Bools:
     """Mark the forms that are too common to be context. A small vocabulary can't tell which they are."""
     if np.count_nonzero(shares) < _LEAST_COUNTED:
         return np.zeros(len(shares), bool)
-    return shares >= max(np.partition(shares, -FUNCTION_WORDS)[-FUNCTION_WORDS], _FUNCTION_SHARE)  # type: ignore[no-any-return]
+    return shares >= max(np.partition(shares, -FUNCTION_WORDS)[-FUNCTION_WORDS], _FUNCTION_SHARE)
 
 
 def unlisted_words(lexicon: Lexicon, frequencies: Mapping[str, float]) -> UnlistedWords:

@@ -26,7 +26,7 @@ def provide(home: Path, lang: str, store: Store | None) -> None:
 
 
 def rebuild(home: Path, lang: str, store: Store, given: Inputs, *, keep_whole: bool = False) -> Pack:
-    """Build a pack, again if need be, from the given files and those of its last build that they don't replace.
+    """Build a pack, again if need be, from the given files and the other files of its last build.
 
     With `keep_whole`, a pack that opens and gets no new files is only put into the store.
     """

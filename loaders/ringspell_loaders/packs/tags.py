@@ -8,12 +8,12 @@ import numpy as np
 from ringspell.arrays.table import pair_keys
 from ringspell.arrays.types import Ints
 
-# What neighbours agree in, beside the part of speech. Aspect, animacy and the like would only thin the counts.
+# What neighbours agree in, beside the part of speech. Aspect or animacy would only thin the counts.
 _AGREEING = re.compile(r"nomn|gent|datv|accs|ablt|loct|voct|sing|plur|masc|femn|neut|[123]per|infn|impr|past")
 
 
 def tag_classes(form: Ints, tag: Ints, tags: Sequence[str], forms: int) -> Ints:
-    """Give forms that have the same set of readings one number. Reading `i` gives `form[i]` the tag `tag[i]`."""
+    """Give forms with the same set of readings one number. Reading `i` is `form[i]` with `tag[i]`."""
     coarse = [" ".join([re.split("[, ]", each)[0], *sorted(_AGREEING.findall(each))]) for each in tags]
     names, numbers = np.unique(coarse, return_inverse=True)
     form, reading = np.divmod(np.unique(form.astype(np.int64) * len(names) + numbers[tag]), len(names))

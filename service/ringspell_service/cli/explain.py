@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
@@ -41,9 +42,7 @@ def explain(text: tuple[str, ...], output_format: str, **flags: Any) -> int:
     settings = settings_from(flags)
     given = " ".join(text)
     if given == "-":
-        given = decode(
-            click.get_binary_stream("stdin").read(), name="standard input", lang=settings.lang
-        ).text
+        given = decode(sys.stdin.buffer.read(), name="standard input", lang=settings.lang).text
     with Corrector.open(settings=settings) as corrector:
         explanations = corrector.explain(given)
     for explanation in explanations:

@@ -91,7 +91,7 @@ def _opened(flags: dict[str, Any], *words: str) -> Iterator[tuple[Store, str, li
 
 
 def _lemma(settings: Settings, store: Store, lang: str, word: str) -> str:
-    """Take a word as it is if the graph has it, and else ask the pack for its lemma: "doctors" is "doctor"."""
+    """Take a word as it is if the graph has it, or else as its lemma: "doctors" is "doctor"."""
     from ringspell.errors import InputError
     from ringspell.knowledge import KnowledgeKeeper
     from ringspell.language import BUILT_IN

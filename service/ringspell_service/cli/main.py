@@ -89,4 +89,6 @@ def _run(arguments: list[str]) -> int:
 
         return run(arguments)
     status = ringspell.main(arguments, prog_name="ringspell", standalone_mode=False)
+    # The process is about to end, so there is no point in a last collection.
+    gc.freeze()
     return status if isinstance(status, int) else 0

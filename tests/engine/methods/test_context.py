@@ -66,7 +66,26 @@ def test_an_explanation_gives_the_path_and_the_parts(tmp_path):
 @pytest.mark.parametrize("seed", range(3))
 def test_a_batch_gives_what_its_texts_give_alone(english, seed):
     rng = random.Random(seed)
-    words = "the doctor its then prescribed a medcine for Jhon teh patient govern ment readthis . , 7 ghbdtn".split()
+    words = [
+        "the",
+        "doctor",
+        "its",
+        "then",
+        "prescribed",
+        "a",
+        "medcine",
+        "for",
+        "Jhon",
+        "teh",
+        "patient",
+        "govern",
+        "ment",
+        "readthis",
+        ".",
+        ",",
+        "7",
+        "ghbdtn",
+    ]
     texts = [" ".join(rng.choices(words, k=rng.randrange(9))) for _ in range(30)]
     found = english.check_all(texts)
     assert found == [english.check(text) for text in texts]

@@ -45,7 +45,7 @@ def test_a_rebuild_keeps_the_corpus_the_ontology_and_personal_words(run, tmp_pat
     run("words", "add", "florbix", "--lang", "xx")
     assert run("pack", "build", "xx").returncode == 0
     assert firsts(run, "the red bxat. the zorbt. the florbx") == ["boat", "zorbat", "florbix"]
-    assert "boat" in run("graph", "neighbours", "red", "--lang", "xx").stdout
+    assert "steered" in run("graph", "neighbours", "captain", "--lang", "xx").stdout
 
     (tmp_path / "texts").rename(tmp_path / "moved")
     result = run("pack", "build", "xx")

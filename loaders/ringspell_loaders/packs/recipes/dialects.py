@@ -9,7 +9,9 @@ _TO_BRITISH = [
     for pattern, replacement in [
         (r"(?<=\w{3}[iy])z(?=(?:e[sdr]?|ers|ing|ations?|ational|able)(?:'s)?$)", "s"),
         (
-            r"(arb|ard|arm|behavi|cand|clam|col|demean|endeav|fav|ferv|flav|harb|hon|hum|lab|neighb|od|parl|ranc|rig|rum|savi|sav|splend|succ|tum|val|vap|vig)or(?!ous|ar|at|if|iz|ious|ist|oid|ectal|imet)",
+            r"(arb|ard|arm|behavi|cand|clam|col|demean|endeav|fav|ferv|flav|harb|hon|hum|lab|neighb|od|parl"
+            r"|ranc|rig|rum|savi|sav|splend|succ|tum|val|vap|vig)or"
+            r"(?!ous|ar|at|if|iz|ious|ist|oid|ectal|imet)",
             r"\1our",
         ),
         (
@@ -26,8 +28,22 @@ _TO_BRITISH = [
 
 _IRREGULAR = [
     pair.split("/")
-    for pair in "grey/gray cheque/check tyre/tire kerb/curb plough/plow sceptic/skeptic mould/mold pyjama/pajama "
-    "programme/program storey/story cosy/cozy moustache/mustache jewellery/jewelry aeroplane/airplane".split()
+    for pair in [
+        "grey/gray",
+        "cheque/check",
+        "tyre/tire",
+        "kerb/curb",
+        "plough/plow",
+        "sceptic/skeptic",
+        "mould/mold",
+        "pyjama/pajama",
+        "programme/program",
+        "storey/story",
+        "cosy/cozy",
+        "moustache/mustache",
+        "jewellery/jewelry",
+        "aeroplane/airplane",
+    ]
 ]
 _ENDINGS = ("", "s", "'s", "ed", "ing", "ish", "al", "ism", "y")
 

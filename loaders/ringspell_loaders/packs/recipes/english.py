@@ -151,7 +151,7 @@ def _contractions(vetted: set[str], frequencies: dict[str, float]) -> list[Missp
 
 
 def _lemmas(form: str, stem: str, wordnet: WordNet) -> list[str]:
-    """Hunspell's stems join "reader" and "unread" to "read", so they serve only where WordNet has no lemma."""
+    """Hunspell's stems join "reader" and "unread" to "read", so they serve only where WordNet has none."""
     base = form.removesuffix("'s")
     return wordnet.lemmas_of(base) or [stem if base.startswith(stem) else base]
 

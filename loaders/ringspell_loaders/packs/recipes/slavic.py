@@ -50,7 +50,7 @@ def gather_ukrainian(downloads: Path) -> Material:
 
 
 def _proofread(texts: list[str], edits: list[Misspelling]) -> Counter[str]:
-    """Count the documents in which proofreaders let each word stand, less the times that they corrected it."""
+    """Count the documents in which proofreaders let each word stand, less the times they corrected it."""
     documents = Counter(word for text in texts for word in set(WORD.findall(plain(text))))
     corrected = Counter(wrong for wrong, _ in edits)
     return Counter({word: count - corrected[word.lower()] for word, count in documents.items()})
