@@ -12,7 +12,7 @@ from ringspell_service.http.logs import log, log_trouble, trace_of
 
 _NOT_JSON = "send a JSON object in UTF-8, with Content-Type: application/json."
 _HEADERS = {
-    401: {"WWW-Authenticate": 'Basic realm="ringspell", charset="UTF-8", Bearer'},
+    401: {"WWW-Authenticate": "Bearer"},
     503: {"Retry-After": "2"},
 }
 

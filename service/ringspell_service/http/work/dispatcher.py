@@ -116,7 +116,8 @@ class Dispatcher:
         return [job(self._desk) for job in jobs]
 
     def _give_up(self) -> None:
-        for lane in (self._checks, *self._lanes.values()):
+        self._checks.give_up(unavailable)
+        for lane in self._lanes.values():
             lane.give_up(unavailable)
 
     async def _warm_up(self) -> None:

@@ -5,13 +5,15 @@ import threading
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ringspell_service.http.metrics import QUEUE_WAIT
 from ringspell_service.http.refusals import RefusedError
 
 J = TypeVar("J")
+
+_REGROUP_SECONDS = 0.015
 
 
 class _Ticket(NamedTuple):
@@ -21,7 +23,7 @@ class _Ticket(NamedTuple):
 
 
 class Lane(Generic[J]):
-    """Hands `work` the jobs that are waiting, up to `batch` at once. It never waits for more to come.
+    """Hands `work` the jobs that are waiting, up to `batch` at once.
 
     `work` returns an outcome for each job: its result, or the exception to raise.
     """
@@ -66,14 +68,26 @@ class Lane(Generic[J]):
         return not self._thread.is_alive()
 
     def _serve(self) -> None:
-        while True:
-            taken = [self._queue.get()]
-            while len(taken) < self._batch and not self._queue.empty():
-                taken.append(self._queue.get())
-            if None in taken:
-                return
+        callers, deadline = 1, 0.0
+        while None not in (taken := self._gather(callers, deadline)):
+            start = time.monotonic()
             if wanted := [ticket for ticket in taken if ticket and not ticket.answer.done()]:
                 self._do(wanted)
+            callers, end = len(taken) + self._queue.qsize(), time.monotonic()
+            deadline = end + min(end - start, _REGROUP_SECONDS)
+
+    def _gather(self, callers: int, deadline: float) -> list[_Ticket | None]:
+        """Take what is waiting, and until the deadline, wait for as many jobs as there were callers.
+
+        Busy callers come straight back. Without this they settle into two groups that take turns, and
+        each pays the fixed cost of a batch. A lone caller, or one who comes after a pause, never waits.
+        """
+        taken = [self._queue.get()]
+        with suppress(Empty):
+            while len(taken) < self._batch:
+                patience = deadline - time.monotonic() if len(taken) < callers else 0
+                taken.append(self._queue.get(timeout=max(patience, 0)))
+        return taken
 
     def _do(self, tickets: list[_Ticket]) -> None:
         self._waits.observe(time.perf_counter() - tickets[0].queued)

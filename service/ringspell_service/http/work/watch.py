@@ -9,7 +9,7 @@ from ringspell_service.http.logs import log
 from ringspell_service.http.work.lane import Lane
 
 _INTERVAL_SECONDS = 1.0
-_SILENCE_SECONDS = 5.0
+_SILENCE_SECONDS = 5
 """A server that takes longer over an empty query is taken to hang."""
 _PATIENCE_SECONDS = 1.0
 """How long a request waits to hear whether a store that was down is back."""
@@ -31,9 +31,12 @@ class StoreWatch:
 
     async def keep_watch(self) -> None:
         while True:
-            _, silent = await asyncio.wait([self._current_ping()], timeout=_SILENCE_SECONDS)
-            if silent:
-                self._note(f"no answer in {_SILENCE_SECONDS:.0f} seconds.")
+            ping = self._current_ping()
+            # A second at a time, so that a pause of this process isn't taken for the server's silence.
+            for _ in range(_SILENCE_SECONDS):
+                await asyncio.wait([ping], timeout=1)
+            if not ping.done():
+                self._note(f"no answer in {_SILENCE_SECONDS} seconds.")
                 self._on_silence()
             await asyncio.sleep(_INTERVAL_SECONDS)
 
