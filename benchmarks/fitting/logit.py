@@ -14,6 +14,7 @@ PRIORS |= {
     "join": -4,
     "wrong": 4,
     "regular": -2,
+    "acronym": -2,
     "candidates": 1,
     "beside_unknown": -1,
 }

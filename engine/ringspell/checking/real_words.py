@@ -23,6 +23,10 @@ from ringspell.text.capitals import Shape
 LIKELY = 0.4
 """The least chance at which a rival is reported."""
 
+TRUST_IN_SLIPS = 0.75
+"""The model knows everyday speech, and in a specialist's text would make "leads" of "loads". Scaled by this,
+such a rival is reported, but `fix` leaves it by default."""
+
 KIND_BITS = 3
 """A pack's confusions are form numbers shifted by this, with the kind of confusion in the low bits."""
 
@@ -57,6 +61,10 @@ def flag_real_words(passage: Passage, knowledge: Knowledge) -> list[Flag]:
         return []
     parts = {name: values * weights[name] for name, values in rivals.features.items()}
     chances = shares(rivals.firsts, np.add.reduce(list(parts.values())), np.zeros(len(passage.tokens)))
+    slips = (rivals.features["one_edit"] > 0) | (
+        rivals.features["similar_sound"] > rivals.features["function_word"]
+    )
+    chances[slips] *= TRUST_IN_SLIPS
     likely = (chances >= LIKELY).nonzero()[0]
     best = likely[best_of_each(rivals.firsts[likely], chances[likely], 1)]
     spellings = (
@@ -87,7 +95,9 @@ def find_rivals(passage: Passage, knowledge: Knowledge) -> Rivals:
     pack, tokens = knowledge.pack, passage.tokens
     lexicon, shapes = pack.lexicon, passage.shapes[passage.types]
     plain = (shapes == Shape.LOWER) | ((shapes == Shape.CAPITALISED) & (np.roll(tokens, 1) == STOP))
-    plain &= (tokens >= 0) & ~_touches_other_text(passage)
+    # A number or a piece of code stands for words that the language model can't see.
+    plain &= (tokens >= 0) & (np.roll(tokens, 1) != OTHER) & (np.roll(tokens, -1) != OTHER)
+    plain &= ~_touches_other_text(passage)
     positions = plain.nonzero()[0]
     places, confusions = pack.confusions.take(tokens[positions])
     pairs, joined = _joinable(passage, positions[plain[positions + 1]], knowledge)
@@ -105,10 +115,8 @@ def find_rivals(passage: Passage, knowledge: Knowledge) -> Rivals:
     firsts, lasts, forms = firsts[kept], lasts[kept], forms[kept]
     rises = pack.language_model.improvements(lexicon, tokens, firsts, lasts, replacements[kept])
     features = {f"{level}_ngrams": each for level, each in rises.items()} | {"frequency": commoner[kept]}
-    # Beside a name, a number or code, the model has little to go on but frequency.
-    features["beside_unknown"] = (
-        np.isin([tokens[firsts - 1], tokens[lasts + 1]], (UNKNOWN, OTHER)).any(axis=0) * 1.0
-    )
+    # Beside an unlisted word, the model has little to go on but frequency.
+    features["beside_unknown"] = ((tokens[firsts - 1] == UNKNOWN) | (tokens[lasts + 1] == UNKNOWN)) * 1.0
     features |= {kind.name.lower(): (kinds[kept] == kind) * 1.0 for kind in Confusion}
     features["function_word"] = (lexicon.marks[forms] & Mark.FUNCTION != 0) * 1.0
     features["own_word"] = passage.words.own[passage.types[firsts]] * (1.0 - features["function_word"])

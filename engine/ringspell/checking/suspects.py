@@ -169,10 +169,9 @@ def _without_derived(
     if not claims:
         return doubts
     found = knowledge.vocabulary.look_up([base for _, base, _ in claims])
-    for (each, base, sure), listed, own in zip(claims, found.listed, found.own, strict=True):
+    for (each, _, sure), listed in zip(claims, found.listed, strict=True):
         if listed and each in doubts:
-            # A possessive of the user's own word is theirs too.
-            if sure or (own and doubts[each][0].startswith(f"{base}'")):
+            if sure:
                 del doubts[each]
             else:
                 doubts[each] = doubts[each][0], Trait.REGULAR

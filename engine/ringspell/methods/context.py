@@ -22,6 +22,7 @@ from ringspell.methods.ranking import Ranking
 
 # An unlisted word is reported whatever its candidates, unless it has one of these excuses.
 LIKELY_FOR_NAME = 0.2
+LIKELY_FOR_DERIVATION = 0.15
 LIKELY_FOR_OPENING = 0.03
 LIKELY_FOR_WORD_IN_USE = 0.025
 
@@ -76,9 +77,10 @@ def rivalry(owners: Ints, scores: Floats, features: Features, suspects: int) -> 
 
 def thresholds(suspects: Suspects, language: Language) -> Floats:
     """Return the chance that each suspect's candidates together need for it to be reported."""
-    in_use = suspects.in_use | suspects.have(Trait.LISTED | Trait.REGULAR)
+    in_use = suspects.in_use | suspects.have(Trait.LISTED)
     needed = np.where(in_use & (not language.strict), LIKELY_FOR_WORD_IN_USE, 0.0)
     needed[suspects.have(Trait.OPENING)] = LIKELY_FOR_OPENING
+    needed[suspects.have(Trait.REGULAR)] = LIKELY_FOR_DERIVATION
     needed[suspects.have(Trait.NAME)] = LIKELY_FOR_NAME
     needed[suspects.have(Trait.OFTEN_WRONG) & ~suspects.have(Trait.NAME | Trait.LISTED)] = 0
     needed[suspects.have(Trait.WRONG)] = 0

@@ -88,6 +88,7 @@ def suspect_features(suspects: Suspects, knowledge: Knowledge) -> Features:
         "use": suspects.use * innocent,
         "unseen": (suspects.use == 0) * innocent,
         "name": suspects.have(Trait.NAME) * innocent,
+        "acronym": (suspects.have(Trait.NAME) & (suspects.shapes == Shape.UPPER)) * innocent,
         "opening": suspects.have(Trait.OPENING) * innocent,
         "beside_name": (suspects.have(Trait.NAME | Trait.OPENING) & (beside[0] | beside[1])) * innocent,
         "listed": suspects.have(Trait.LISTED) * 1.0,
