@@ -10,14 +10,14 @@ from ringspell.errors import InputError
 from ringspell.evaluation.cases import Case
 from ringspell.text.tokens import WORD
 from ringspell_loaders.streams import FilePath, name_of, open_text
-from ringspell_loaders.tables import MAX_TITLE_LINES, find_header, parse_table
+from ringspell_loaders.tables import MAX_TITLE_LINES, find_header, parse_number, parse_table
 
 MAX_CHARACTERS = 20_000_000
 COLUMNS = ("text", "start", "wrong", "right")
 
 _TABLE_SUFFIXES = {".tsv", ".csv"}
 _QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
-_START = re.compile(r"(\d{1,3}(?:[ ,.'\u00a0\u202f]\d{3}){1,2}|\d{1,9})(?:[.,]0{1,2})?")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:[ ,.'\u00a0\u202f]\d{3})+")
 
 
 def read_text(path: FilePath, *, encoding: str | None = None, lang: str | None = None) -> str:
@@ -53,10 +53,11 @@ def _case(row: dict[str, str], name: str, line: int) -> Case:
     for column, cell in (("wrong", wrong), ("right", right)):
         if not cell:
             raise InputError.at(name, line, f'"{column}" is empty. Give the word.')
-    if not (number := _START.fullmatch(start)):
+    number = parse_number(re.sub(r"\D", "", start) if _GROUPED.fullmatch(start) else start)
+    if number is None or not (0 <= number <= MAX_CHARACTERS and number.is_integer()):
         fault = f'start is "{start[:20]}". Give the number of characters before the word.'
         raise InputError.at(name, line, fault)
-    at = int(re.sub(r"\D", "", number[1]))
+    at = int(number)
     for text, word in _readings(row["text"], wrong):
         if text.startswith(word, at):
             return Case(text, at, word, right, kind.lower(), line)

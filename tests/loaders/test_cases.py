@@ -12,7 +12,7 @@ HEADER = "text\tstart\twrong\tright\n"
         HEADER + '"Go", he sxid\t9\tsxid\tsaid\n',
         HEADER + '"""Go"", he sxid"\t9\tsxid\tsaid\n',
         HEADER + ' "Go", he sxid \t 9.0 \t sxid \t said \n\n',
-        'My cases\nRight;Wrong;Start;Text\nsaid;sxid;9;"""Go"", he sxid"\n',
+        'My cases\nRight;Wrong;Start;Text\nsaid;sxid;9,00E+00;"""Go"", he sxid"\n',
     ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

@@ -70,7 +70,7 @@ def _rank(suspects: Suspects, knowledge: Knowledge, *, semantic: bool) -> Rankin
 def _formally_closest(suspects: Suspects, budgets: Ints, knowledge: Knowledge) -> tuple[Ints, list[str]]:
     """Return the words at the fewest edits from each suspect.
 
-    The formula has no term for spelling, so among all within the budget "the" would win for most short words.
+    The formula has no term for spelling, so a common word two edits away would beat a rarer one at one.
     """
     vocabulary = knowledge.vocabulary
     found: set[tuple[int, str]] = set()
