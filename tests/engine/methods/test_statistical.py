@@ -23,7 +23,9 @@ LINKS = ["captain related ship", "ship synonym boat", "drummer related beat", "g
 @pytest.fixture(scope="module")
 def corrector(tmp_path_factory):
     folder = tmp_path_factory.mktemp("statistical")
-    with made_up(folder, WORDS, LINKS, " ".join(SENTENCES), method="bayes") as opened:
+    # The pack makes links of the corpus too. Without them, every path can be read off LINKS.
+    settings = {"method": "bayes", "relation_weights": {"cooccurs": 0}}
+    with made_up(folder, WORDS, LINKS, " ".join(SENTENCES), **settings) as opened:
         yield opened
 
 
@@ -80,7 +82,7 @@ def test_the_distance_counts_as_at_least_one(corrector, prior):
 
 @pytest.mark.parametrize("method", ["bayes", "combined"])
 def test_a_word_with_no_candidate_is_still_reported(corrector, method):
-    assert offered(corrector, "captain dddddddd", method=method) == []
+    assert offered(corrector, "captain dingdong", method=method) == []
 
 
 @pytest.mark.parametrize("method", ["bayes", "combined"])
