@@ -8,7 +8,6 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ringspell.arrays.storage import save
-from ringspell.errors import InputError
 from ringspell.language import BUILT_IN
 from ringspell.pack import (
     COMPOUNDS,
@@ -22,12 +21,12 @@ from ringspell.pack import (
 )
 from ringspell.progress import announce
 from ringspell.text.folding import fold_term
+from ringspell_loaders.cases import parse_cases, read_text
 from ringspell_loaders.packs.assembly import assemble
 from ringspell_loaders.packs.material import Material, Misspelling
 from ringspell_loaders.packs.recipes import english, own, slavic
 from ringspell_loaders.packs.seeds import write_seed
 from ringspell_loaders.sources.corpus import read_corpus
-from ringspell_loaders.tables import read_table
 
 _RECIPES = {"en": english.gather, "uk": slavic.gather_ukrainian, "ru": slavic.gather_russian}
 
@@ -84,11 +83,8 @@ def _gather(home: Path, lang: str, inputs: Inputs) -> Material:
 
 
 def _read_errors(path: Path, lang: str) -> list[Misspelling]:
-    rows = read_table(path, ["wrong", "right"], lang=lang, quoting=False)
-    errors = [(fold_term(row["wrong"]), fold_term(row["right"])) for _, row in rows]
-    if not errors:
-        raise InputError.at(path, None, "no cases. Put a misspelling and its correction on each row.")
-    return errors
+    cases = parse_cases(read_text(path, lang=lang), str(path))
+    return [(fold_term(case.wrong), fold_term(case.right)) for case in cases]
 
 
 def _switch(built: Path, stamp: str, target: Path) -> None:
