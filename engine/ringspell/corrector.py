@@ -26,6 +26,11 @@ class Session:
         self._keepers: dict[str, KnowledgeKeeper] = {}
         self._locks: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
 
+    @staticmethod
+    def of(corrector: "Corrector") -> "Session":
+        """Let ringspell's own tools behind a corrector, without widening its public face."""
+        return corrector._session
+
     def knowledge(self, settings: Settings, lang: str) -> Knowledge:
         """Return what is known of a language now, building a built-in pack on first use."""
         name = pack_name(lang)

@@ -4,7 +4,7 @@ import random
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ringspell.corrector import Corrector
+from ringspell.corrector import Corrector, Session
 from ringspell.knowledge import Knowledge
 from ringspell.lexicon.vocabulary import Vocabulary
 from ringspell.text.folding import fold
@@ -30,7 +30,7 @@ class Case:
 
 def knowledge_of(corrector: Corrector) -> Knowledge:
     """Return the pack, words and graph of a corrector whose language is set."""
-    return corrector._session.knowledge(corrector.settings, str(corrector.settings.lang))
+    return Session.of(corrector).knowledge(corrector.settings, str(corrector.settings.lang))
 
 
 def with_kinds(cases: Sequence[Case], vocabulary: Vocabulary) -> list[Case]:

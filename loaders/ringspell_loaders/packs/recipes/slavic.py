@@ -12,8 +12,12 @@ from ringspell.language import Language, built_in
 from ringspell.lexicon.automaton import MAX_LETTERS
 from ringspell.lexicon.building import Forms, collect_forms
 from ringspell.lexicon.lexicon import Mark
+from ringspell.pack import Credit
 from ringspell.text.folding import fold, plain
 from ringspell.text.tokens import WORD
+from ringspell_cypher.model import Link
+from ringspell_loaders.ontology.loading import open_reading
+from ringspell_loaders.ontology.readers import mythes
 from ringspell_loaders.packs.extending import merged, with_variants
 from ringspell_loaders.packs.material import Material, Misspelling, credits_of
 from ringspell_loaders.packs.tags import tag_classes
@@ -23,6 +27,9 @@ from ringspell_loaders.sources.pymorphy import read_pymorphy
 from ringspell_loaders.sources.ru_wordnet import read_ru_wordnet
 from ringspell_loaders.sources.ua_gec import read_ua_gec
 from ringspell_loaders.sources.wordfreq import read_frequencies
+
+UKRAINIAN_THESAURUS = Path("/usr/share/mythes/th_uk_UA_v2.dat")
+"""Used where it is installed. No package on PyPI has Ukrainian relations."""
 
 LEAST_DOCUMENTS = 2
 """How many corrected documents must have a word, beyond the times that it was corrected."""
@@ -39,7 +46,7 @@ def gather_ukrainian(downloads: Path) -> Material:
     edits = [(fold(wrong), fold(right)) for wrong, right in corpus.edits]
     proofread = _proofread(corpus.texts, edits)
     forms = _forms(archives[PYMORPHY_UK], "pymorphy3_dicts_uk/data", language, proofread)
-    return Material(
+    material = Material(
         language,
         merged(forms, _missing_words(proofread, forms, language)),
         credits_of(packages),
@@ -47,6 +54,13 @@ def gather_ukrainian(downloads: Path) -> Material:
         edits,
         corpus.texts,
     )
+    if UKRAINIAN_THESAURUS.is_file():
+        with open_reading(UKRAINIAN_THESAURUS, "uk", None) as reading:
+            material.thesaurus = [record for record in mythes.read(reading) if isinstance(record, Link)]
+        material.credits.append(
+            Credit(name=UKRAINIAN_THESAURUS.name, licence="GPL, LGPL or MPL", use="relations")
+        )
+    return material
 
 
 def _proofread(texts: list[str], edits: list[Misspelling]) -> Counter[str]:
