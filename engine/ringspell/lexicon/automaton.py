@@ -60,7 +60,7 @@ class Automaton(NamedTuple):
     def words(self, indexes: Ints) -> list[str]:
         """Return the words at these places."""
         letters = np.empty(len(indexes) * (MAX_LETTERS + 1), np.int32)
-        return strings(letters[: _spell_all(self.arcs, indexes.astype(np.int64, copy=False), letters)])
+        return strings(letters[: _spell_all(self.arcs, np.ascontiguousarray(indexes, np.int64), letters)])
 
     def near(self, words: Spellings, budgets: Ints) -> Matches:
         """Find every listed word within each word's budget of edits. A swap of neighbours is one edit.

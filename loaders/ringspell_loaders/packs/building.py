@@ -7,11 +7,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+import numpy as np
+
+from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.storage import save
 from ringspell.language import BUILT_IN
 from ringspell.pack import (
     COMPOUNDS,
     MANIFEST,
+    Arrays,
     Credit,
     FileRecord,
     Inputs,
@@ -66,6 +70,7 @@ def build_pack(home: Path, lang: str, inputs: Inputs) -> None:
         )
         (folder.parent / MANIFEST).write_text(manifest.model_dump_json(indent=1), "utf-8")
         _switch(folder.parent, stamp, pack_folder(home, lang))
+        _compile_loops(arrays)
 
 
 def _gather(home: Path, lang: str, inputs: Inputs) -> Material:
@@ -85,6 +90,16 @@ def _gather(home: Path, lang: str, inputs: Inputs) -> Material:
 def _read_errors(path: Path, lang: str) -> list[Misspelling]:
     cases = parse_cases(read_text(path, lang=lang), str(path))
     return [(fold_term(case.wrong), fold_term(case.right)) for case in cases]
+
+
+def _compile_loops(arrays: Arrays) -> None:
+    """Run the loops that only checks use, so that the first check after a build is as quick as the next."""
+    word, first = Spellings.of(["a"]), np.zeros(1, np.int64)
+    arrays.lexicon.forms.near(word, first)
+    arrays.error_model.costs(word, word, first)
+    arrays.error_model.lists_as_wrong(word)
+    arrays.unlisted.fluency(word)
+    arrays.unlisted.letters.improvements(first.repeat(5), first + 2, first + 2, np.zeros((1, 2), np.int64))
 
 
 def _switch(built: Path, stamp: str, target: Path) -> None:
