@@ -93,6 +93,7 @@ def _opened(flags: dict[str, Any], *words: str) -> Iterator[tuple[Store, str, li
 def _lemma(settings: Settings, store: Store, lang: str, word: str) -> str:
     """Take a word as it is if the graph has it, or else as its lemma: "doctors" is "doctor"."""
     from ringspell.errors import InputError
+    from ringspell.graph.lemmas import lemma_in_graph
     from ringspell.knowledge import KnowledgeKeeper
     from ringspell.language import BUILT_IN
     from ringspell.pack import is_installed
@@ -104,9 +105,8 @@ def _lemma(settings: Settings, store: Store, lang: str, word: str) -> str:
         return lemma
     if lang in BUILT_IN or is_installed(settings.home, lang):
         vocabulary = KnowledgeKeeper(settings, lang, store).current(settings, lang).vocabulary
-        ids = [lexeme_id(lang, lemma), *vocabulary.lexemes(vocabulary.look_up([lemma]))[1].tolist()]
-        if names := store.lemmas(lang, ids):
-            return next(names[each] for each in ids if each in names)
+        if found := lemma_in_graph(word, vocabulary, store, lang):
+            return found
     raise InputError(
         f'"{printable(word[:80])}" is not in the graph of "{lang}". '
         "Check its spelling, or add it with `ringspell load`."

@@ -5,10 +5,11 @@ from typing import Annotated
 
 from fastapi import Query, Request, Response
 
+from ringspell.graph.lemmas import lemma_in_graph
 from ringspell.graph.paths import shortest_path
 from ringspell.knowledge import Knowledge
-from ringspell.text.folding import fold, fold_term
-from ringspell_cypher.model import Relation, lexeme_id
+from ringspell.text.folding import fold
+from ringspell_cypher.model import Relation
 from ringspell_cypher.store import Store
 from ringspell_service.http.limits import MAX_PATH
 from ringspell_service.http.neighbourhood import neighbourhood
@@ -93,11 +94,7 @@ def _knowledge(query: GraphQuery, desk: Desk) -> Knowledge:
 
 
 def _lemma(word: str, knowledge: Knowledge, store: Store) -> str:
-    """Return the word if it is a lemma of the graph, or else the lemma that it is a form of."""
-    lang, vocabulary, folded = knowledge.pack.lang, knowledge.vocabulary, fold_term(word)
-    _, of_form = vocabulary.lexemes(vocabulary.look_up([folded]))
-    ids = [lexeme_id(lang, folded), *of_form.tolist()]
-    names = store.lemmas(lang, set(ids))
-    if lemma := next((names[each] for each in ids if each in names), None):
+    lang = knowledge.pack.lang
+    if lemma := lemma_in_graph(word, knowledge.vocabulary, store, lang):
         return lemma
     raise RefusedError(404, f'"{word}" is not in the graph of "{lang}". Check its spelling.')
