@@ -57,7 +57,7 @@ class Interpreter:
         padded = [np.concatenate([[STOP, STOP], reading.words, [STOP]]) for reading in readings]
         trigrams = np.concatenate([np.lib.stride_tricks.sliding_window_view(words, 3) for words in padded])
         owners = np.arange(len(padded)).repeat([len(words) - 2 for words in padded])
-        return np.bincount(owners, self.gains(*trigrams.T))
+        return np.bincount(owners, self.gains(*trigrams.T)).astype(float)
 
     def _relatedness(self, readings: Sequence[Reading], graph: Graph) -> Floats:
         """Look for each content word in the rings around its neighbours.
@@ -85,7 +85,7 @@ class Interpreter:
             [weight * found[name] for name, weight in _RING_WEIGHTS.items() if name in found], axis=0
         )
         # Rounded, because the stores list links in different orders, and that must not break a tie.
-        return np.bincount(owners, bonuses[questions], len(readings)).round(6)
+        return np.bincount(owners, bonuses[questions], len(readings)).astype(float).round(6)
 
     def _content_lexemes(self, words: Ints) -> list[int]:
         lexicon = self.pack.lexicon

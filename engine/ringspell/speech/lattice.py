@@ -45,7 +45,7 @@ def best_paths(lattice: Lattice, end: int, count: int, gains: Gains | None = Non
     width = max(count, _PATHS_PER_END)
     # Row `place * width + rank` is a path that ends at that place.
     size = (end + 1) * width
-    paths = _Paths(*np.full((5, size), STOP), np.full(size, -np.inf))
+    paths = _Paths._make([*np.full((5, size), STOP), np.full(size, -np.inf)])
     paths.scores[0] = 0
     order = lattice.ends.argsort(kind="stable")
     bounds = lattice.ends[order].searchsorted(np.arange(end + 2))

@@ -46,10 +46,10 @@ class Piece(_Data):
 
 
 class Norm(_Data):
-    """A measure's mean for each observed phone, and its spread about those means."""
+    """A measure's mean for each observed phone, and its spread about those means if it has any."""
 
     means: dict[str, _Value] = {}
-    spread: float = Field(1.0, ge=1e-6, le=1e18)
+    spread: float | None = Field(None, ge=1e-6, le=1e18)
 
 
 class _Header(_Data):

@@ -17,12 +17,16 @@ MEASURES = ("duration", "score")
 
 _USUAL_SECONDS = 0.1
 _SHORTEST_SECONDS = 0.005
+_NO_VARIATION = 1e-3
 _OUTLIER = 3.0  # Standard deviations. One phone stretched over a pause must not outweigh a whole word.
 _DOUBT = 3  # Phones. A mean over only a few is drawn towards the wider mean.
 
 
 class Norms(NamedTuple):
-    """What is usual for each measure: its mean for each observed phone, and its spread about those means."""
+    """What is usual for each measure: its mean for each observed phone, and its spread about those means.
+
+    The spread is NaN for a measure that was missing in training, or never varied. That measure is ignored.
+    """
 
     means: Floats
     spreads: Floats
@@ -32,14 +36,14 @@ class Norms(NamedTuple):
         """Take the norms of hypotheses in a language of `size` phones."""
         phones = phone_numbers("".join(hypothesis.phones for hypothesis in hypotheses))
         measured = np.concatenate([_measures(hypothesis) for hypothesis in hypotheses])
-        means, spreads = np.zeros((size, len(MEASURES))), np.ones(len(MEASURES))
+        means, spreads = np.zeros((size, len(MEASURES))), np.full(len(MEASURES), np.nan)
         for measure, values in enumerate(measured.T):
             known = ~np.isnan(values)
-            if known.any():
+            if known.any() and np.ptp(values[known]) > _NO_VARIATION:
                 values, heard = values[known], phones[known]
                 sums = np.bincount(heard, values, size) + _DOUBT * values.mean()
                 means[:, measure] = sums / (np.bincount(heard, minlength=size) + _DOUBT)
-                spreads[measure] = max((values - means[heard, measure]).std(), 1e-3)
+                spreads[measure] = max((values - means[heard, measure]).std(), _NO_VARIATION)
         return cls(means, spreads)
 
 

@@ -21,6 +21,9 @@ _NEIGHBOUR_PRIOR_COUNT = 10.0
 _NEIGHBOUR_WEIGHT = 0.7
 _MEASURE_WEIGHTS = np.array([0.5, 0.5])
 
+_MAX_GAIN = 2.0
+"""Nats either way from one measure, since real tails are far heavier than a normal distribution's."""
+
 
 class Scored(NamedTuple):
     """`scores[phone, j, k]`: a true phone heard as the `k` phones from `j`. `rows` gives that piece's row."""
@@ -65,7 +68,7 @@ class PieceScores:
         norms = (model.duration, model.score)
         self.norms = Norms(
             np.array([[norm.means.get(phone, 0.0) for norm in norms] for phone in phonology.phones]),
-            np.array([norm.spread for norm in norms]),
+            np.array([norm.spread for norm in norms], float),
         )
 
     def of_hypothesis(self, hypothesis: Hypothesis) -> Scored:
@@ -158,5 +161,5 @@ def _score(
                         mean, deviation = normals[row, measure, 0], normals[row, measure, 1]
                         # By chance a measure is a standard normal.
                         gain = (value**2 - ((value - mean) / deviation) ** 2) / 2 - np.log(deviation)
-                        score += weights[measure] * gain
+                        score += weights[measure] * min(max(gain, -_MAX_GAIN), _MAX_GAIN)
                 scores[phone, start, length] = score

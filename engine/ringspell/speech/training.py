@@ -154,7 +154,13 @@ def _pruned(tallies: _Tallies, model: SpeechModel, phonology: Phonology) -> Spee
 
 def _named_norms(norms: Norms, phonology: Phonology) -> Iterator[tuple[str, Norm]]:
     for measure, means, spread in zip(MEASURES, norms.means.T.tolist(), norms.spreads.tolist(), strict=True):
-        yield measure, Norm(means=dict(zip(phonology.phones, means, strict=True)), spread=spread)
+        yield (
+            measure,
+            Norm(
+                means=dict(zip(phonology.phones, means, strict=True)),
+                spread=None if math.isnan(spread) else spread,
+            ),
+        )
 
 
 def _rounded(counts: dict[str, float]) -> dict[str, float]:

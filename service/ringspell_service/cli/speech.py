@@ -222,6 +222,7 @@ class _Utterances:
         from ringspell.speech.utterances import parse_utterance
         from ringspell_loaders.streams import name_of
 
+        number = 0
         for number, line in enumerate(_lines(self._path, self._phonology.lang), 1):
             place = f"{name_of(self._path)}, line {number}"
             try:
@@ -231,6 +232,8 @@ class _Utterances:
             else:
                 if utterance:
                     yield place, utterance
+        if not number:
+            warn(f"{name_of(self._path)} is empty.")
 
 
 def _lines(path: str, lang: str) -> Iterator[str | bytes]:

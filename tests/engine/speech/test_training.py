@@ -67,6 +67,14 @@ def test_a_measure_tells_a_true_phone_from_a_mistaken_one(en, measure, true, mis
     assert fits(en, model, heard(mistaken), "B IY T", "B IH T").argmax() == 1
 
 
+def test_a_measure_that_never_varied_in_training_is_ignored(en):
+    phones = en.encode(["B", "IY", "T"])
+    steady = Utterance("u", (Hypothesis(phones, (0.1,) * 3, (-5.0,) * 3),), "beat")
+    model = train([Example.of(steady, en)] * 40, en)
+    varied = Hypothesis(phones, (0.02, 0.3, 0.1), (-1.0, -30.0, -5.0))
+    assert fits(en, model, varied, "B IY T") == fits(en, model, Hypothesis.bare(phones), "B IY T")
+
+
 def test_the_pronunciation_nearest_to_what_was_heard_is_taken_as_said(en, utterance):
     assert en.names(Example.of(utterance("R IY T", text="read"), en).said) == ["R", "IY", "D"]
     assert en.names(Example.of(utterance("R EH T", text="read"), en).said) == ["R", "EH", "D"]
