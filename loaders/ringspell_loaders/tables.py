@@ -58,8 +58,9 @@ def parse_table(
     optional: Sequence[str] = (),
     *,
     quoting: bool = True,
+    lone_cells: bool = False,
 ) -> Iterator[Row]:
-    """Do as `read_table` does, given the lines."""
+    """Do as `read_table` does, given the lines. With `lone_cells`, a row may end after its first cell."""
     lines = iter(lines)
     header = find_header(lines, required)
     if header is None:
@@ -73,7 +74,7 @@ def parse_table(
     for number, cells in _rows(lines, header, name, verbatim):
         if not "".join(cells).strip():
             continue
-        if len(cells) == 1 and len(required) > 1:
+        if len(cells) == 1 and len(required) > 1 and not lone_cells:
             fault = f"one cell under a header of {width}. Separate the cells as the header does."
             raise InputError.at(name, number, fault)
         if len(cells) < width:

@@ -72,7 +72,7 @@ def _rows(lines: Iterator[str], name: str) -> Iterator[_Row]:
 
 def _table_rows(lines: Iterable[str], name: str, required: tuple[str, str]) -> Iterator[_Row]:
     optional = [column for column in _OTHER_COLUMNS if column not in required]
-    for number, row in parse_table(lines, name, required, optional):
+    for number, row in parse_table(lines, name, required, optional, lone_cells=True):
         count = next(filter(None, map(row.get, _COUNT_COLUMNS)), "")
         yield number, row[required[0]], row["lemma"], row["tags"], count
 
