@@ -11,5 +11,5 @@
   description: Correct the spelling errors that ringspell is sure of.
   entry: ringspell fix --write
   language: python
-  types: [text]
+  types_or: [markdown, rst, tex, html]
   require_serial: true

@@ -41,14 +41,19 @@ def first_suggestions(run):
     return [(each.finding.suggestions[0].score, each.top1) for each in offered]
 
 
-def report_calibration(runs):
+def report_calibration(runs, false_alarms):
+    """A score allows for the word being right as it is, so false alarms belong in the count too."""
     scores, right = np.array([pair for run in runs for pair in first_suggestions(run)]).T
-    bands = np.digitize(scores, SCORE_BANDS)
+    false = [finding.suggestions[0].score for finding in false_alarms if finding.suggestions]
+    bands, false_bands = np.digitize(scores, SCORE_BANDS), np.digitize(false, SCORE_BANDS)
     for band in np.unique(bands):
         inside = bands == band
+        of_all = right[inside].sum() / (inside.sum() + (false_bands == band).sum())
         print(
-            f"  scored about {scores[inside].mean():.2f}: {right[inside].mean():.2f} of {inside.sum()} right"
+            f"  scored about {scores[inside].mean():.2f}: {right[inside].mean():.2f} of {inside.sum()} right",
+            end="",
         )
+        print(f", {of_all:.2f} with the flags in clean text counted as wrong")
 
 
 def report_alarms(corrector, path):
@@ -56,6 +61,7 @@ def report_alarms(corrector, path):
     real = sum(finding.kind in {"realword", "merge"} for finding in alarms.findings)
     rates = 1000 * np.array([len(alarms.findings), real]) / alarms.words
     print(f"clean {path.name}: {rates[0]:.1f} flags per 1,000 words, {rates[1]:.1f} of them on listed words")
+    return alarms.findings
 
 
 def main():
@@ -71,9 +77,10 @@ def main():
     with Corrector.open("en") as english, closing(open_store(english.settings)) as store:
         runs = [report(name, english, cases[name]) for name in ("en-web", "en-learner")]
         runs.append(report("uk", english.using(lang="uk"), cases["uk"]))
-        report_calibration(runs)
-        for lang in ("en", "uk"):
-            report_alarms(english.using(lang=lang), data / "clean" / f"{lang}.txt")
+        alarms = [
+            report_alarms(english.using(lang=lang), data / "clean" / f"{lang}.txt") for lang in ("en", "uk")
+        ]
+        report_calibration(runs, alarms[0] + alarms[1])
         if english.settings.neo4j:
             with Corrector.open("en", english.settings.model_copy(update={"neo4j": None})) as embedded:
                 print(

@@ -20,12 +20,12 @@ from ringspell.lexicon.lexicon import Mark
 from ringspell.models.ngrams import NOTHING, OTHER, STOP, UNKNOWN
 from ringspell.text.capitals import Shape
 
-LIKELY = 0.4
-"""The least chance at which a rival is reported."""
+LIKELY, LIKELY_SLIP = 0.4, 0.6
+"""The least chance at which a rival is reported, and one that is only a slip of the finger away."""
 
-TRUST_IN_SLIPS = 0.75
-"""The model knows everyday speech, and in a specialist's text would make "leads" of "loads". Scaled by this,
-such a rival is reported, but `fix` leaves it by default."""
+SURE, TRUST = 0.99, 0.75
+"""The model knows everyday speech, and in a specialist's text would make "four bytes" of "for bytes". So a
+chance below `SURE` is scaled by `TRUST`: the word is reported, but `fix` leaves it by default."""
 
 KIND_BITS = 3
 """A pack's confusions are form numbers shifted by this, with the kind of confusion in the low bits."""
@@ -61,12 +61,9 @@ def flag_real_words(passage: Passage, knowledge: Knowledge) -> list[Flag]:
         return []
     parts = {name: values * weights[name] for name, values in rivals.features.items()}
     chances = shares(rivals.firsts, np.add.reduce(list(parts.values())), np.zeros(len(passage.tokens)))
-    slips = (rivals.features["one_edit"] > 0) | (
-        rivals.features["similar_sound"] > rivals.features["function_word"]
-    )
-    chances[slips] *= TRUST_IN_SLIPS
-    likely = (chances >= LIKELY).nonzero()[0]
+    likely = (chances >= np.where(rivals.features["one_edit"], LIKELY_SLIP, LIKELY)).nonzero()[0]
     best = likely[best_of_each(rivals.firsts[likely], chances[likely], 1)]
+    chances[chances < SURE] *= TRUST
     spellings = (
         knowledge.vocabulary.spell(knowledge.pack.lexicon.forms.words(rivals.forms[best]))
         if len(best)

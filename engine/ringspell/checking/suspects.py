@@ -29,6 +29,8 @@ SHORT_NAME = 6
 IN_USE = 3.0
 """Nats above the rarest. A word that frequency lists have seen this often is in use."""
 
+_HASH = re.compile("[a-f]{7,}")
+_WRAP = re.compile(f"[{HYPHENS}][ \r]*\n[ \t]*")
 _STRETCH = re.compile(r"(.)\1{3,}")
 _MOST_PARTS = 4
 _JOINERS = frozenset(f"{HYPHENS}.")
@@ -84,6 +86,13 @@ class Suspects:
         seen = self.have(Trait.NAME | Trait.OPENING | Trait.LISTED) & self.in_use
         short = self.have(Trait.NAME) & (self.spellings.lengths <= SHORT_NAME)
         return (seen | short) & ~self.have(Trait.OFTEN_WRONG | Trait.WRONG)
+
+    @property
+    def beside_capital(self) -> Bools:
+        """Mark the capitalised suspects that stand beside a capitalised word, as the parts of a full name do."""
+        shapes, types = self.passage.shapes, self.passage.types
+        beside = [shapes[types[self.positions + side]] == Shape.CAPITALISED for side in (-1, 1)]
+        return self.have(Trait.NAME | Trait.OPENING) & np.logical_or(*beside)  # type: ignore[no-any-return]
 
     @property
     def shapes(self) -> Ints:
@@ -145,10 +154,10 @@ def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[s
 
 
 def _is_identifier(written: str, knowledge: Knowledge) -> bool:
-    """Tell "loadTable" and "URLs" from a name such as "McDonald"."""
-    is_code = (written[0].islower() and not written.islower()) or (
-        len(written) > 2 and written[-1] == "s" and written[:-1].isupper()
-    )
+    """Tell "loadTable", "URLs" and the hash "abcdefa" from a name such as "McDonald"."""
+    camel_case = written[0].islower() and not written.islower()
+    acronyms = len(written) > 2 and written[-1] == "s" and written[:-1].isupper()
+    is_code = camel_case or acronyms or _HASH.fullmatch(written) is not None
     return is_code and not knowledge.pack.language.capitalised_nouns
 
 
@@ -180,7 +189,9 @@ def _without_derived(
 
 def _without_hyphenated(passage: Passage, positions: list[int], knowledge: Knowledge) -> list[int]:
     """Drop the words that are right with their hyphen or full stop: "Arbeits-", "usw.", "тет-а-тет"."""
-    beside = [each for each in positions if passage.touches(each, _JOINERS)]
+    beside = [
+        each for each in positions if passage.touches(each, _JOINERS) or passage.touches(each - 1, _JOINERS)
+    ]
     claims = [(position, word) for position in beside for word in _wholes(passage, position, knowledge)]
     if not claims:
         return positions
@@ -201,6 +212,9 @@ def _wholes(passage: Passage, position: int, knowledge: Knowledge) -> Iterator[s
         yield from [f"{word}-", *bases(f"{word}-", rules)]
     if passage.text.startswith(".", passage.ends[position]):
         yield f"{word}."
+    for left in (position - 1, position):
+        if _WRAP.fullmatch(passage.gap_after(left)):
+            yield "".join(passage.folded_at(np.array([left, left + 1])))
     if first < position:
         yield from bases(f"-{word}", rules)
     if first < last:

@@ -150,6 +150,10 @@ def _splits(suspects: Suspects, knowledge: Knowledge) -> _Found:
         fit &= knowledge.vocabulary.suggestible(words) & (common | (half.lengths > _SHORTEST_SPLIT_PART))
         rough += words.log_frequency
     places = fit.nonzero()[0]
+    # Where the lexicon joins the two with a hyphen, as in "где-то", a space would be a new error.
+    places = places[
+        ~knowledge.vocabulary.look_up(["-".join(cuts[each][1:]) for each in places.tolist()]).listed
+    ]
     best = places[best_of_each(np.array(owners)[places], rough[places], 2)].tolist()
     return _Found([owners[each] for each in best], [" ".join(cuts[each][1:]) for each in best])
 

@@ -19,6 +19,7 @@ from ringspell.language import Language, fitted_weights
 from ringspell.methods.candidates import Candidates, find_candidates
 from ringspell.methods.features import Features, spelling_features, suspect_features, usage_features
 from ringspell.methods.ranking import Ranking
+from ringspell.models.ngrams import STOP, UNKNOWN
 
 # An unlisted word is reported whatever its candidates, unless it has one of these excuses.
 LIKELY_FOR_NAME = 0.2
@@ -28,6 +29,11 @@ LIKELY_FOR_WORD_IN_USE = 0.025
 
 CONTENDERS = 4
 """How many of a suspect's candidates the rings beyond the first may choose among."""
+
+DOUBT = 0.75
+"""Scales a chance so that the word is reported, but `fix` leaves it by default."""
+
+FOREIGN_SHARE = 0.25
 
 HOPELESS = -25.0
 """The score of a suspect's candidates when it has none."""
@@ -56,10 +62,8 @@ def rank_by_context(suspects: Suspects, knowledge: Knowledge) -> Ranking:
     among, of_rivalry = rivalry(candidates.owners, _total(parts), evidence.features, len(suspects))
     odds = _total(_weighted(suspect_features(suspects, knowledge) | of_rivalry, weights["suspect"]))
     found = np.exp(-np.logaddexp(0, -odds))
-    chances, flagged = (
-        among * found[candidates.owners],
-        found >= thresholds(suspects, knowledge.pack.language),
-    )
+    chances = among * (found * _trust(suspects, found))[candidates.owners]
+    flagged = found >= thresholds(suspects, knowledge.pack.language)
     return Ranking(
         candidates.owners, candidates.texts, chances, evidence.rings, flagged, parts, candidates.joins
     )
@@ -73,6 +77,18 @@ def rivalry(owners: Ints, scores: Floats, features: Features, suspects: int) -> 
     for name in _TELLING:
         of_rivalry[name] = np.bincount(owners, among * features[name], suspects).astype(float)
     return among, of_rivalry
+
+
+def _trust(suspects: Suspects, found: Floats) -> Floats:
+    """Lower the chances where the fitted texts were too easy: on jargon, symbols and other languages."""
+    jargon = suspects.have(Trait.REGULAR) | (suspects.spellings.lengths <= 2)
+    trust = np.where(jargon & ~suspects.have(Trait.OFTEN_WRONG | Trait.WRONG), DOUBT, 1.0)
+    # A sentence is foreign where a good share of its words are unlisted and look like no misspellings.
+    tokens = suspects.passage.tokens
+    sentence = (tokens == STOP).cumsum()
+    words, of_suspect = np.bincount(sentence, tokens >= UNKNOWN), sentence[suspects.positions]
+    odd = np.bincount(of_suspect, (found < 0.5) & ~suspects.have(Trait.NAME), len(words))
+    return np.where((odd >= np.maximum(2, FOREIGN_SHARE * words))[of_suspect], DOUBT**2, trust)
 
 
 def thresholds(suspects: Suspects, language: Language) -> Floats:

@@ -14,6 +14,7 @@ from ringspell.text.capitals import Shape
 
 Features = dict[str, Floats]
 
+COMMON_LOG_FREQUENCY = -8.0
 TYPICAL_LOG_FREQUENCY = -12.0
 """Subtracted, so that a part of a score reads as for or against a word."""
 
@@ -64,9 +65,13 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
     rises = pack.language_model.improvements(
         pack.lexicon, tokens, positions + np.minimum(joins, 0), positions + np.maximum(joins, 0), replacements
     )
+    # A thesaurus mentions "test" and "star" in passing, and such words are common enough already.
+    rarity = (
+        (COMMON_LOG_FREQUENCY - heads.log_frequency) / (COMMON_LOG_FREQUENCY - TYPICAL_LOG_FREQUENCY)
+    ).clip(0, 1)
     return {
         "frequency": log_frequency - TYPICAL_LOG_FREQUENCY,
-        "own_word": (heads.own & ~tails.listed) * 1.0,
+        "own_word": (heads.own & ~tails.listed) * rarity,
         "own_new_word": (heads.own & (heads.forms < 0)) * 1.0,
         **{f"{level}_ngrams": rise for level, rise in rises.items()},
     }
@@ -74,11 +79,8 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
 
 def suspect_features(suspects: Suspects, knowledge: Knowledge) -> Features:
     """What a suspect itself says of whether it is a misspelling, and of a word that the lexicon has."""
-    passage, typed = suspects.passage, suspects.spellings
+    typed = suspects.spellings
     innocent = 1.0 - suspects.have(Trait.WRONG)
-    beside = [
-        passage.shapes[passage.types[suspects.positions + side]] == Shape.CAPITALISED for side in (-1, 1)
-    ]
     return {
         "base": np.ones(len(suspects)),
         "wrong": 1.0 - innocent,
@@ -90,7 +92,7 @@ def suspect_features(suspects: Suspects, knowledge: Knowledge) -> Features:
         "name": suspects.have(Trait.NAME) * innocent,
         "acronym": (suspects.have(Trait.NAME) & (suspects.shapes == Shape.UPPER)) * innocent,
         "opening": suspects.have(Trait.OPENING) * innocent,
-        "beside_name": (suspects.have(Trait.NAME | Trait.OPENING) & (beside[0] | beside[1])) * innocent,
+        "beside_name": suspects.beside_capital * innocent,
         "listed": suspects.have(Trait.LISTED) * 1.0,
         "regular": suspects.have(Trait.REGULAR) * 1.0,
     }

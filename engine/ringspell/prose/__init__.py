@@ -1,5 +1,6 @@
 """Find the prose in a document, and the way back from it to the document."""
 
+import re
 from functools import lru_cache
 from importlib import import_module
 from os import PathLike
@@ -8,7 +9,7 @@ from pathlib import PurePath
 from ringspell.prose.mapping import OBJECT, MarkupError, Prose, ProseBuilder
 from ringspell.prose.switches import silence
 
-__all__ = ["OBJECT", "MarkupError", "Prose", "extract", "markup_name", "markup_of"]
+__all__ = ["OBJECT", "MarkupError", "Prose", "extract", "is_understood", "markup_name", "markup_of"]
 
 _SUFFIXES = {
     "text": ".txt .text .csv .tsv .log .srt .adoc .org .wiki",
@@ -21,6 +22,9 @@ _SUFFIXES = {
 """Each markup but plain text is read by the module of its name, which is imported when first needed."""
 
 _BY_SUFFIX = {suffix: markup for markup, suffixes in _SUFFIXES.items() for suffix in suffixes.split()}
+_DATA_FILE = re.compile(
+    r"(?:cmakelists|requirements.*|constraints.*|robots)\.txt|.*\.(?:xml|svg|mdx|j2|(?:ba|z)?sh|ipynb)", re.I
+)
 _ALIASES = {"plain": "text", "plaintext": "text", "restructuredtext": "rst"}
 
 
@@ -56,6 +60,14 @@ def markup_of(filename: str | PathLike[str]) -> str:
         if path.name == "-" or suffix[1:].isdigit()
         else _language_of(f"a{suffix}" if suffix else path.name)
     )
+
+
+def is_understood(filename: str | PathLike[str]) -> bool:
+    """Tell whether the file's reader can tell its prose from its data and code, as a fix needs."""
+    path = PurePath(filename)
+    if _DATA_FILE.fullmatch(path.name):
+        return False
+    return markup_of(path) != "text" or path.suffix.lower() in {".txt", ".text"} or path.name.isupper()
 
 
 @lru_cache(maxsize=1024)

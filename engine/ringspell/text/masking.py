@@ -13,7 +13,7 @@ _SIGN = re.compile(
 _TECHNICAL = re.compile(
     r"""
       :// | @\w | \w@ | \\ | = | :: | \$[^\W\d]     # addresses and code
-    | ^\W{0,3}(?:www\.|mailto:|urn:|doi:|data:|/\w|--?[A-Za-z])
+    | ^\W{0,3}(?:www\.|mailto:|urn:|doi:|data:|/\.?\w|__\w|--?[A-Za-z])
     | \w\.\w{1,20}[/?\#]\w | \w\(\) | \w/[^/]{0,80}/ | /[\w-]{1,80}\.\w   # host names, calls and paths
     | [0-9a-fA-F]{8}-[0-9a-fA-F]{4}-                # UUIDs
     """,

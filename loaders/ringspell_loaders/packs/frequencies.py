@@ -18,6 +18,9 @@ UNCOUNTED = 1e-6
 UNSEEN_FORM = 0.01
 """A form that was never seen gets this much of its lexeme's share."""
 
+HYPHENATED = 0.01
+"""A hyphenated form of common parts gets this much of the share of the rarer."""
+
 LIST_WEIGHT = 2_000_000
 """A frequency list counts for as much as a corpus of this many words."""
 
@@ -25,13 +28,22 @@ FUNCTION_WORDS = 100
 """The commonest forms. In every language they are its articles, pronouns, prepositions and auxiliaries."""
 
 _FUNCTION_SHARE = 3e-4
+_COMMON_PART = 1e-5
 _LEAST_COUNTED = 2000
 
 
 def listed_shares(source: Forms, frequencies: Mapping[str, float]) -> Floats:
     """Return each form's share of running text, or 0."""
     # Frequency lists are case-folded, which spells "ß" as "ss".
-    return np.array([frequencies.get(form.casefold()) or frequencies.get(form, 0.0) for form in source.forms])
+    shares = np.array(
+        [frequencies.get(form.casefold()) or frequencies.get(form, 0.0) for form in source.forms]
+    )
+    # They also cut words at hyphens, so "где-то" has to be judged by its parts.
+    for number, form in enumerate(source.forms):
+        if "-" in form and not shares[number]:
+            rarest = min(frequencies.get(part, 0.0) for part in form.split("-"))
+            shares[number] = HYPHENATED * rarest if rarest > _COMMON_PART else 0
+    return shares
 
 
 def with_corpus(shares: Floats, counts: Ints) -> Floats:

@@ -9,7 +9,7 @@ from ringspell.errors import InputError
 from ringspell.files.replacing import replace_file
 from ringspell.findings import Finding
 from ringspell.fixing import Fixed, fix_text, replace_words
-from ringspell.prose import extract
+from ringspell.prose import extract, is_understood
 from ringspell_service.cli.output import print_json, printable, warn
 from ringspell_service.documents.asking import Interview
 from ringspell_service.documents.checking import Checker
@@ -60,6 +60,9 @@ class Mender:
             if target.named:
                 raise InputError.at(target.path, None, "a .docx can't be fixed. Run `ringspell check` on it.")
             warn(f"{target.path}: skipped, as a .docx can be checked but not fixed.")
+            return None
+        if not (target.named or self.checker.reader.markup or is_understood(target.path)):
+            warn(f"{target.path}: skipped, as its words may be data or code. Name it to fix it.")
             return None
         if self.write or self.diff:
             if doubt := document.doubt():

@@ -45,6 +45,7 @@ def test_each_kind_of_error(english, text, word, kind, right):
         "Call loadTable before you print.",
         "The colour of the centre is grey, and the color of the center is gray.",
         "First we eat and then we sleep. The dog wagged its tail.",
+        "An exam-\nple of __aexit__ in ~/.confg/foo at abcdefa.",
         "x" * 100_000,
         "",
     ],
@@ -52,6 +53,19 @@ def test_each_kind_of_error(english, text, word, kind, right):
 )
 def test_right_text_passes(english, text):
     assert english.check(text) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "It stops if it changed, or if its encoding is ambiguous.",
+        "We memoize the call, and it reraises the error.",
+        "Divide xc by xe.",
+        "Voici un exemple de mariage dans une petite ville.",
+    ],
+)
+def test_fix_leaves_jargon_and_other_languages_alone(english, text):
+    assert english.fix(text) == text
 
 
 def test_each_dialect_takes_one_spelling(english):

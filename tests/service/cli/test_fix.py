@@ -57,3 +57,14 @@ def test_interactive_follows_the_answers(run, tmp_path):
     run("fix", "--interactive", "--write", "a.txt", stdin="y\nn\nwhat\ne\ntonic\nq\n")
     last_words = [line.split()[-1] for line in file.read_text().splitlines()]
     assert last_words == ["medicine.", "medcine.", "tonic.", "medcine.", "medcine."]
+
+
+def test_data_files_in_a_folder_are_left_unless_named(run, tmp_path):
+    (tmp_path / "project").mkdir()
+    names = ["notes.txt", "table.csv", "requirements.txt", "pom.xml", "thing.unknown"]
+    for name in names:
+        (tmp_path / "project" / name).write_text("we recieve it\n")
+    run("fix", "--write", "project")
+    assert [name for name in names if "receive" in (tmp_path / "project" / name).read_text()] == ["notes.txt"]
+    run("fix", "--write", "project/table.csv")
+    assert (tmp_path / "project" / "table.csv").read_text() == "we receive it\n"

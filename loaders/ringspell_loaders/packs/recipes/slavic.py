@@ -35,6 +35,7 @@ LEAST_DOCUMENTS = 2
 """How many corrected documents must have a word, beyond the times that it was corrected."""
 
 _NAMES = {"Name", "Surn", "Patr", "Geox", "Orgn", "Trad"}
+_MARGINAL = {"Slng", "Arch"}
 _MISSPELT = {"Dist", "Erro"}
 """OpenCorpora lists some common misspellings, under these grammemes."""
 
@@ -102,6 +103,7 @@ def _forms(archive: Archive, prefix: str, language: Language, proofread: Counter
         analyses = read_pymorphy(archive.extract(prefix, Path(folder)))
     grammemes = [set(re.split("[, ]", tag)) for tag in analyses.tags]
     is_name = np.array([bool(each & _NAMES) for each in grammemes])
+    is_marginal = np.array([bool(each & _MARGINAL) for each in grammemes])
     is_right = np.array([not each & _MISSPELT for each in grammemes])
     is_word = re.compile(f"[{language.alphabet}'-]{{1,{MAX_LETTERS}}}").fullmatch
     usable = np.fromiter((is_word(form) is not None for form in analyses.forms), bool, len(analyses.forms))
@@ -111,13 +113,13 @@ def _forms(archive: Archive, prefix: str, language: Language, proofread: Counter
     rows = (is_right[analyses.tag] | stands[analyses.lemma]) & usable[analyses.form]
     kept, form = np.unique(analyses.form[rows], return_inverse=True)
     tag = analyses.tag[rows]
-    only_name = np.bincount(form, ~is_name[tag]) == 0
+    only_name, only_marginal = (np.bincount(form, ~marked[tag]) == 0 for marked in (is_name, is_marginal))
     forms = Forms(
         [analyses.forms[each] for each in kept.tolist()],
         analyses.lemmas,
         form,
         analyses.lemma[rows],
-        (only_name * Mark.CAPITALISED).astype(np.uint8),
+        (only_name * Mark.CAPITALISED | only_marginal * Mark.NO_SUGGEST).astype(np.uint8),
         tag_classes(form, tag, analyses.tags, len(kept)),
     )
     return with_variants(forms, language.variants)
