@@ -73,14 +73,14 @@ def test_bad_lines_are_named_and_the_others_are_decoded(speech, tmp_path):
         line("b", "K QQ"),
         "\n",
         line("c", ""),
-        line("d", "D AO G"),
+        line("d", "DH AH D AO G"),
     ]
     (tmp_path / "u.jsonl").write_bytes("".join(lines).encode().replace(b"oops", b"oops\xff"))
     result = speech("decode u.jsonl --lang en --model model")
     assert result.returncode == 2
     assert [(row["id"], row["results"][0]["text"]) for row in rows(result)] == [
         ("a", "the cat"),
-        ("d", "dog"),
+        ("d", "the dog"),
     ]
     for message in ("line 2: not valid JSON", 'line 3: unknown phone "QQ"', 'line 5: utterance "c" is empty'):
         assert f"error: u.jsonl, {message}" in result.stderr

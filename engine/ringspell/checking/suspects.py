@@ -89,7 +89,7 @@ class Suspects:
 
     @property
     def beside_capital(self) -> Bools:
-        """Mark the capitalised suspects that stand beside a capitalised word, as the parts of a full name do."""
+        """Mark the capitalised suspects beside a capitalised word, as the parts of a full name are."""
         shapes, types = self.passage.shapes, self.passage.types
         beside = [shapes[types[self.positions + side]] == Shape.CAPITALISED for side in (-1, 1)]
         return self.have(Trait.NAME | Trait.OPENING) & np.logical_or(*beside)  # type: ignore[no-any-return]

@@ -131,10 +131,11 @@ def _place(
     single = ~evidence.candidates.tails.listed[places]
     places, lexemes = places[single], lexemes[single]
 
+    own = evidence.candidates.heads.own & knowledge.has_own_links
     has_context = np.diff(context.bounds)[owners] > 0
 
     def contenders(reach: float) -> tuple[Ints, Ints, Ints]:
-        chosen = (_contenders(owners, _total(_weighted(features, weights)), reach) & has_context)[places]
+        chosen = (_contenders(owners, _total(_weighted(features, weights)), reach, own) & has_context)[places]
         return owners[places[chosen]], places[chosen], lexemes[chosen]
 
     features |= ring.evidence(owners[places], places, lexemes, len(owners))
@@ -153,13 +154,16 @@ def _place(
         features["far_ring"] = np.where(rings == UNPLACED, 0, 1 / np.maximum(rings - 2, 1))
 
 
-def _contenders(owners: Ints, scores: Floats, reach: float) -> Bools:
-    """Mark the candidates within `reach` of their suspect's best, where there are several."""
+def _contenders(owners: Ints, scores: Floats, reach: float, own: Bools) -> Bools:
+    """Mark the candidates within `reach` of their suspect's best, where there are several.
+
+    The user's own word is marked even alone, since they will want to see where their graph puts it.
+    """
     best = best_of_each(owners, scores, CONTENDERS)
     leaders = best[owners[best].searchsorted(owners[best])]
     close = best[scores[leaders] - scores[best] < reach]
     marked = np.zeros(len(owners), bool)
-    marked[close[np.bincount(owners[close])[owners[close]] > 1]] = True
+    marked[close[(np.bincount(owners[close])[owners[close]] > 1) | own[close]]] = True
     return marked
 
 
