@@ -22,7 +22,9 @@ PRIORS |= {"possessive": -2, "homophone": -3, "similar_sound": -4, "one_edit": -
 """Where the cases say little, weights stay near these. Every other prior is 0."""
 
 AT_LEAST = {"association": 0.3, "relation": 0.3, "repeated": 0.0, "own_link": 5.0, "own_second_ring": 2.0}
-"""A link never counts against a word, and the user's own must outweigh the difference between two slips."""
+AT_LEAST |= {"own_new_word": 0.8}
+"""A link never counts against a word, and the user's own must outweigh the difference between two slips.
+A new word that the user took the trouble to load is one that they use."""
 
 
 @dataclass

@@ -14,6 +14,9 @@ from ringspell.text.capitals import Shape
 
 Features = dict[str, Floats]
 
+OWN_LOG_FREQUENCY = -13.0
+"""However rare elsewhere, a word that the user loaded is at least this common in their text."""
+
 COMMON_LOG_FREQUENCY = -8.0
 TYPICAL_LOG_FREQUENCY = -12.0
 """Subtracted, so that a part of a score reads as for or against a word."""
@@ -58,6 +61,9 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
         log_frequency[guessed] += pack.unlisted.use(
             Spellings.of([candidates.texts[each] for each in guessed])
         )
+    log_frequency = np.where(
+        heads.own & ~tails.listed & (joins == 0), log_frequency.clip(OWN_LOG_FREQUENCY), log_frequency
+    )
     # A suspect is no word to the language model, even if the lexicon has it as a name.
     tokens = passage.tokens.copy()
     tokens[suspects.positions] = UNKNOWN

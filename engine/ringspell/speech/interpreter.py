@@ -49,7 +49,8 @@ class Interpreter:
         tokens[tokens >= len(self.pack.lexicon.marks)] = UNKNOWN
         gains = np.zeros(len(words))
         for level, model in self.pack.language_model._asdict().items():
-            if model:
+            # A large model of forms already knows the grammar, and counting it twice breeds short words.
+            if model and not (level == "tags" and self.pack.language_model.given):
                 gains += _LEVEL_WEIGHTS[level] * model.gains(at_level(self.pack.lexicon, level, tokens))[2::3]
         return gains
 
