@@ -136,4 +136,4 @@ def test_without_the_extra_a_command_says_how_to_install_it():
     arguments = [sys.executable, "-c", hidden, "speech", "syllables", "--lang", "en"]
     result = subprocess.run(arguments, capture_output=True, text=True, check=False)
     assert result.returncode == 2
-    assert "pip install 'ringspell[speech]'" in result.stderr
+    assert "pip install '.[speech]'" in result.stderr

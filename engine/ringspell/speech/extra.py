@@ -11,7 +11,9 @@ _LIBRARIES = ("pocketsphinx", "soundfile", "soxr")
 def require_extra() -> None:
     """Say how to install the libraries, if any is missing."""
     if missing := [name for name in _LIBRARIES if find_spec(name) is None]:
-        raise RingspellError(f"speech needs {', '.join(missing)}. Run: pip install 'ringspell[speech]'")
+        raise RingspellError(
+            f"speech needs {', '.join(missing)}. In ringspell's folder, run: pip install '.[speech]'"
+        )
 
 
 def sphinx_model(name: str) -> Path:
