@@ -3,13 +3,16 @@
 import re
 from bisect import bisect_left
 from collections import Counter
+from itertools import compress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 
+from ringspell.arrays.spellings import Spellings
+from ringspell.arrays.types import Bools, Floats
 from ringspell.language import Language, built_in
-from ringspell.lexicon.automaton import MAX_LETTERS
+from ringspell.lexicon.automaton import MAX_LETTERS, Automaton
 from ringspell.lexicon.building import Forms, collect_forms
 from ringspell.lexicon.lexicon import Mark
 from ringspell.pack import Credit
@@ -23,7 +26,7 @@ from ringspell_loaders.packs.material import Material, Misspelling, credits_of
 from ringspell_loaders.packs.tags import tag_classes
 from ringspell_loaders.sources.archive import Archive
 from ringspell_loaders.sources.packages import PYMORPHY_RU, PYMORPHY_UK, RU_WORDNET, UA_GEC, WORDFREQ, fetch
-from ringspell_loaders.sources.pymorphy import read_pymorphy
+from ringspell_loaders.sources.pymorphy import Analyses, read_pymorphy
 from ringspell_loaders.sources.ru_wordnet import read_ru_wordnet
 from ringspell_loaders.sources.ua_gec import read_ua_gec
 from ringspell_loaders.sources.wordfreq import read_frequencies
@@ -68,7 +71,7 @@ def _proofread(texts: list[str], edits: list[Misspelling]) -> Counter[str]:
     """Count the documents in which proofreaders let each word stand, less the times they corrected it."""
     documents = Counter(word for text in texts for word in set(WORD.findall(plain(text))))
     corrected = Counter(wrong for wrong, _ in edits)
-    return Counter({word: count - corrected[word.lower()] for word, count in documents.items()})
+    return Counter({word: documents[word] - corrected[word.lower()] for word in documents | corrected})
 
 
 def _missing_words(proofread: Counter[str], listed: Forms, language: Language) -> Forms:
@@ -107,13 +110,14 @@ def _forms(archive: Archive, prefix: str, language: Language, proofread: Counter
     is_right = np.array([not each & _MISSPELT for each in grammemes])
     is_word = re.compile(f"[{language.alphabet}'-]{{1,{MAX_LETTERS}}}").fullmatch
     usable = np.fromiter((is_word(form) is not None for form in analyses.forms), bool, len(analyses.forms))
-    # The Ukrainian dictionary also frowns on words of standard use, such as "достовірний".
-    approved = np.fromiter((proofread.get(form, 0) for form in analyses.forms), int, len(analyses.forms))
-    stands = np.bincount(analyses.lemma, approved[analyses.form] * ~is_right[analyses.tag]) > 0
-    rows = (is_right[analyses.tag] | stands[analyses.lemma]) & usable[analyses.form]
+    right, marginal = is_right[analyses.tag], is_marginal[analyses.tag]
+    if proofread:
+        verdict = _verdicts(analyses, right, proofread)[analyses.lemma]
+        right, marginal = right | (verdict >= 0), marginal | (~right & (verdict == 0))
+    rows = right & usable[analyses.form]
     kept, form = np.unique(analyses.form[rows], return_inverse=True)
     tag = analyses.tag[rows]
-    only_name, only_marginal = (np.bincount(form, ~marked[tag]) == 0 for marked in (is_name, is_marginal))
+    only_name, only_marginal = (np.bincount(form, ~each) == 0 for each in (is_name[tag], marginal[rows]))
     forms = Forms(
         [analyses.forms[each] for each in kept.tolist()],
         analyses.lemmas,
@@ -123,3 +127,20 @@ def _forms(archive: Archive, prefix: str, language: Language, proofread: Counter
         tag_classes(form, tag, analyses.tags, len(kept)),
     )
     return with_variants(forms, language.variants)
+
+
+def _verdicts(analyses: Analyses, right: Bools, proofread: Counter[str]) -> Floats:
+    """Judge the lexemes that the Ukrainian dictionary frowns on: "обєкт", but also "достовірний".
+
+    Above 0, proofreaders let it stand. Below, they corrected it, or it is one edit from an approved lemma.
+    """
+    counts = np.fromiter((proofread.get(form, 0) for form in analyses.forms), int, len(analyses.forms))
+    verdicts = np.bincount(analyses.lemma, counts[analyses.form] * ~right).astype(float)
+    approved = np.bincount(analyses.lemma, right) > 0
+    lemmas = Automaton.of(
+        sorted(lemma for lemma in compress(analyses.lemmas, approved) if len(lemma) <= MAX_LETTERS)
+    )
+    open_cases = (~approved & (verdicts == 0)).nonzero()[0]
+    near = lemmas.near(Spellings.of([analyses.lemmas[each] for each in open_cases]), np.ones_like(open_cases))
+    verdicts[open_cases[near.owners]] = -1
+    return verdicts
