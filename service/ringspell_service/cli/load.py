@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ringspell_service.cli.options import (
+    encoding_option,
     format_option,
     lang_option,
     required_lang,
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 @click.argument("file")
 @lang_option
 @click.option("--source", metavar="NAME", help="The name to load it under. Default: the file's stem.")
-@click.option("--encoding", metavar="E", help="The file's encoding, such as cp1251. Default: detected.")
+@encoding_option
 @format_option()
 @store_options
 def load(file: str, source: str | None, encoding: str | None, output_format: str, **flags: Any) -> None:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ringspell_service.cli.options import format_option, settings_from
+from ringspell_service.cli.options import encoding_option, format_option, settings_from
 from ringspell_service.cli.output import print_json, print_rows, printable, warn
 
 if TYPE_CHECKING:
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 SHOWN_TAGS = 10
 
 _FILE = click.Path(path_type=Path)
-_encoding_option = click.option("--encoding", metavar="NAME", help="The file's encoding. Default: detected.")
 
 
 @click.group()
@@ -45,7 +44,7 @@ def morphology() -> None:
     metavar="N",
     help="Stop the triage at tags with N forms or fewer. Default: 0.",
 )
-@_encoding_option
+@encoding_option
 @format_option()
 def audit(
     source: str,
@@ -88,7 +87,7 @@ def audit(
 @click.argument("source", metavar="FILE|PACKAGE")
 @click.argument("plan_path", metavar="PLAN.toml", type=_FILE)
 @click.option("--out", type=_FILE, required=True, metavar="FILE", help="The corrected copy.")
-@_encoding_option
+@encoding_option
 @format_option()
 def apply(source: str, plan_path: Path, out: Path, encoding: str | None, output_format: str) -> None:
     """Carry out a plan's approved steps into a new file, and print each change."""

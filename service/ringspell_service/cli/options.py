@@ -25,6 +25,8 @@ def _together(*decorators: Decorator) -> Decorator:
 
 lang_option = click.option("--lang", metavar="L", help="en, en-US, en-GB, uk, ru, or a pack that you built.")
 
+encoding_option = click.option("--encoding", metavar="NAME", help="Such as cp1251. Default: detected.")
+
 store_options = _together(
     click.option("--neo4j", metavar="URI", help="Use this Neo4j instead of the embedded store."),
     click.option("--config", metavar="FILE", help="Settings file. Default: the nearest ringspell.toml."),

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from ringspell_service.cli.options import Command, format_option
+from ringspell_service.cli.options import Command, encoding_option, format_option
 from ringspell_service.cli.output import print_rows, warn
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ def _input_options(command: Command) -> Command:
     lang_help = "Its language: helps to tell the encoding, and tags SKOS labels."
     marks_help = "A marks file, or kasilov, gost or iso. Default: detected."
     command = click.option("--lang", metavar="L", help=lang_help)(command)
-    command = click.option("--encoding", metavar="NAME", help="Its encoding. Default: detected.")(command)
+    command = encoding_option(command)
     command = click.option("--marks", metavar="FILE", help=marks_help)(command)
     return click.argument("file")(command)
 
