@@ -4,6 +4,9 @@ from typing import NamedTuple
 
 from ringspell.findings import Kind
 
+DOUBT = 0.75
+"""Scales a chance so that the word is reported, but `fix` leaves it by default."""
+
 
 class Choice(NamedTuple):
     """A candidate with its dictionary capitals."""

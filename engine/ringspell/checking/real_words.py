@@ -12,7 +12,7 @@ import numpy as np
 from ringspell.arrays.ragged import best_of_each, shares
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.types import Bools, Floats, Ints
-from ringspell.checking.flags import Choice, Flag
+from ringspell.checking.flags import DOUBT, Choice, Flag
 from ringspell.checking.passage import Passage
 from ringspell.knowledge import Knowledge
 from ringspell.language import fitted_weights
@@ -23,9 +23,9 @@ from ringspell.text.capitals import Shape
 LIKELY, LIKELY_SLIP = 0.4, 0.6
 """The least chance at which a rival is reported, and one that is only a slip of the finger away."""
 
-SURE, TRUST = 0.99, 0.75
+SURE = 0.99
 """The model knows everyday speech, and in a specialist's text would make "four bytes" of "for bytes". So a
-chance below `SURE` is scaled by `TRUST`: the word is reported, but `fix` leaves it by default."""
+chance below `SURE` is scaled by `DOUBT`."""
 
 KIND_BITS = 3
 """A pack's confusions are form numbers shifted by this, with the kind of confusion in the low bits."""
@@ -63,7 +63,7 @@ def flag_real_words(passage: Passage, knowledge: Knowledge) -> list[Flag]:
     chances = shares(rivals.firsts, np.add.reduce(list(parts.values())), np.zeros(len(passage.tokens)))
     likely = (chances >= np.where(rivals.features["one_edit"], LIKELY_SLIP, LIKELY)).nonzero()[0]
     best = likely[best_of_each(rivals.firsts[likely], chances[likely], 1)]
-    chances[chances < SURE] *= TRUST
+    chances[chances < SURE] *= DOUBT
     spellings = (
         knowledge.vocabulary.spell(knowledge.pack.lexicon.forms.words(rivals.forms[best]))
         if len(best)

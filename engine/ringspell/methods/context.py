@@ -11,6 +11,7 @@ import numpy as np
 
 from ringspell.arrays.ragged import Ragged, best_of_each, log_sums, shares
 from ringspell.arrays.types import Bools, Floats, Ints
+from ringspell.checking.flags import DOUBT
 from ringspell.checking.suspects import Suspects, Trait
 from ringspell.graph.evidence import FirstRing
 from ringspell.graph.rings import UNPLACED, distances
@@ -29,9 +30,6 @@ LIKELY_FOR_WORD_IN_USE = 0.025
 
 CONTENDERS = 4
 """How many of a suspect's candidates the rings beyond the first may choose among."""
-
-DOUBT = 0.75
-"""Scales a chance so that the word is reported, but `fix` leaves it by default."""
 
 FOREIGN_SHARE = 0.25
 
