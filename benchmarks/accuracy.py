@@ -16,7 +16,7 @@ from ringspell import Corrector
 from ringspell.evaluation.cases import knowledge_of
 from ringspell.evaluation.planting import plant_typos
 from ringspell.evaluation.scoring import Alarms, run_cases
-from ringspell.stores import open_store
+from ringspell.graph.stores import open_store
 from ringspell_loaders.cases import parse_cases, read_text
 from ringspell_loaders.ontology.loading import load_ontology
 

@@ -12,7 +12,7 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
-from ringspell.prose import extract
+from ringspell.documents.prose import extract
 
 SENTENCE = "The doctor prescribed {} for the patient and told him to rest until the {} had passed, "
 INLINE = {

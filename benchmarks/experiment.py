@@ -27,15 +27,14 @@ from experiment_plots import EDITS, IN_MEMORY, ORDERS, RADII, draw
 from rapidfuzz.distance import OSA
 
 from ringspell import Corrector, Finding, Settings, Suggestion
-from ringspell.corrector import Session
-from ringspell.evaluation.cases import knowledge_of
 from ringspell.evaluation.intervals import share
 from ringspell.evaluation.scoring import judge, run_cases
 from ringspell.graph.links import NeighbourCache
-from ringspell.methods import rings
-from ringspell.methods.published import FormalFilters
-from ringspell.progress import announce
+from ringspell.knowledge.library import Library
+from ringspell.ranking import rings
+from ringspell.ranking.published import FormalFilters
 from ringspell.text.folding import fold, plain
+from ringspell.text.progress import announce
 from ringspell.text.tokens import WORD
 from ringspell_cypher.server.local import LocalServer
 from ringspell_loaders.cases import parse_cases, read_text
@@ -121,16 +120,14 @@ def timed_run(corrector, cases, clock):
 def grid(settings, lang, cases, clock):
     """Yield each cell's name, findings and figures: first with no answer of the store kept, then with all."""
     store = "neo4j" if settings.neo4j else "embedded"
-    session = Session(settings)
-    with Corrector(settings.changed(lang=lang, method="rings"), session) as corrector:
+    library = Library(settings)
+    with Corrector(settings.changed(lang=lang, method="rings"), library) as corrector:
         for order in ORDERS:
             run_cases(corrector.using(order=order, max_distance=3), cases[:10])
-        known = knowledge_of(corrector)
         for order, edits, radius in product(ORDERS, EDITS, RADII):
             announce(f"{lang}, {store}: {order} order, {edits} edits, radius {radius}")
             using = corrector.using(order=order, max_edits=edits, max_distance=radius)
-            cache = NeighbourCache(session.store, lang, limit=10**9)
-            with patch.object(known.graph.cache, "neighbours", cache.neighbours):
+            with patch.object(library, "_cache", NeighbourCache(limit=10**9)):
                 for name in [store] if settings.neo4j else [store, IN_MEMORY]:
                     cell = {"lang": lang, "store": name, "order": order, "edits": edits, "radius": radius}
                     yield cell, *timed_run(using, cases, clock)

@@ -19,11 +19,12 @@ from fitting.samples import FOLDS, Sample, edited_prose, marked_errors, planted_
 import ringspell
 from ringspell.arrays.ragged import best_of_each, shares
 from ringspell.checking import real_words
-from ringspell.checking.passage import Passage
-from ringspell.checking.suspects import Trait, find_suspects
-from ringspell.corrector import Session
-from ringspell.methods import context
-from ringspell.methods.features import suspect_features
+from ringspell.knowledge.library import Library
+from ringspell.ranking import context
+from ringspell.ranking.features import suspect_features
+from ringspell.ranking.rivals import find_rivals
+from ringspell.suspects.passage import Passage
+from ringspell.suspects.suspects import Trait, find_suspects
 from ringspell_loaders.ontology.loading import load_ontology
 from ringspell_loaders.packs.error_rules import learn_error_model
 
@@ -40,7 +41,7 @@ class Observed:
 
     sample: Sample
     cases: list
-    owners: np.ndarray
+    suspect_of: np.ndarray
     words: list
     features: dict
     thresholds: np.ndarray
@@ -50,26 +51,26 @@ class Observed:
     def __post_init__(self):
         rights = [case and case.right for case in self.cases]
         self.right = np.array(
-            [rights[owner] == word for owner, word in zip(self.owners, self.words, strict=True)]
+            [rights[suspect] == word for suspect, word in zip(self.suspect_of, self.words, strict=True)]
         )
-        self.found = np.bincount(self.owners, self.right, len(rights)) > 0
+        self.found = np.bincount(self.suspect_of, self.right, len(rights)) > 0
         self.folds = np.array([case.fold if case else at % FOLDS for at, case in enumerate(self.cases)])
         known = np.array([bool(case) or not self.sample.cases for case in self.cases])
         self.counts = self.sample.weight * (known & np.logical_not(self.ignored))
 
     def which(self, held_out=None):
         counts = self.counts * self.found * (self.folds != held_out)
-        return Problem(self.owners, self.features, self.right, counts, context.HOPELESS)
+        return Problem(self.suspect_of, self.features, self.right, counts, context.HOPELESS)
 
     def whether(self, weights, held_out=None):
         """Return the candidates' chances among themselves, and the problem of whether one is right."""
         size = len(self.cases)
-        among, rivalry = context.rivalry(self.owners, self.which().scores(weights), self.features, size)
+        among, rivalry = context.rivalry(self.suspect_of, self.which().scores(weights), self.features, size)
         counts = self.counts * (self.folds != held_out)
         return among, Problem(np.arange(size), self.of_suspects | rivalry, self.found, counts)
 
     def or_written(self, held_out=None):
-        return Problem(self.owners, self.features, self.right, self.counts * (self.folds != held_out))
+        return Problem(self.suspect_of, self.features, self.right, self.counts * (self.folds != held_out))
 
 
 def cases_at(sample, passage, positions):
@@ -87,7 +88,7 @@ def observe_nonwords(sample, knowledge):
     return Observed(
         sample,
         cases_at(sample, passage, suspects.positions),
-        evidence.candidates.owners,
+        evidence.candidates.suspect_of,
         evidence.candidates.texts,
         evidence.features,
         context.thresholds(suspects, knowledge.pack.language),
@@ -98,11 +99,13 @@ def observe_nonwords(sample, knowledge):
 
 def observe_real_words(sample, knowledge):
     passage = Passage.of(sample.text, knowledge.vocabulary)
-    rivals = real_words.find_rivals(passage, knowledge)
-    positions, owners = np.unique(rivals.firsts, return_inverse=True)
+    rivals = find_rivals(passage, knowledge)
+    positions, suspect_of = np.unique(rivals.firsts, return_inverse=True)
     words = knowledge.pack.lexicon.forms.words(rivals.forms)
     thresholds = np.full(len(positions), real_words.LIKELY)
-    return Observed(sample, cases_at(sample, passage, positions), owners, words, rivals.features, thresholds)
+    return Observed(
+        sample, cases_at(sample, passage, positions), suspect_of, words, rivals.features, thresholds
+    )
 
 
 def fit_nonwords(observed, held_out=None, start=None):
@@ -113,7 +116,7 @@ def fit_nonwords(observed, held_out=None, start=None):
 
 def nonword_chances(each, weights):
     among, whether = each.whether(weights["candidate"])
-    return among / (1 + np.exp(-whether.scores(weights["suspect"])))[each.owners]
+    return among / (1 + np.exp(-whether.scores(weights["suspect"])))[each.suspect_of]
 
 
 def fit_real_words(observed, held_out=None, start=None):
@@ -121,7 +124,7 @@ def fit_real_words(observed, held_out=None, start=None):
 
 
 def real_word_chances(each, weights):
-    return shares(each.owners, each.or_written().scores(weights["real_word"]), np.zeros(len(each.cases)))
+    return shares(each.suspect_of, each.or_written().scores(weights["real_word"]), np.zeros(len(each.cases)))
 
 
 def cross_validated(title, observed, fitter, chances_of, kind):
@@ -135,10 +138,10 @@ def cross_validated(title, observed, fitter, chances_of, kind):
         for held_out, fold_weights in enumerate(by_fold):
             chances = chances_of(each, fold_weights)
             flagged = (each.folds == held_out) & (
-                np.bincount(each.owners, chances, len(counted)) >= each.thresholds
+                np.bincount(each.suspect_of, chances, len(counted)) >= each.thresholds
             )
-            best = best_of_each(each.owners, chances, 1)
-            first += (each.right[best] & (flagged & counted)[each.owners[best]]).sum()
+            best = best_of_each(each.suspect_of, chances, 1)
+            first += (each.right[best] & (flagged & counted)[each.suspect_of[best]]).sum()
             flags += flagged.sum()
         if total := sum(case.kind == kind for case in each.sample.cases):
             found = (each.found & counted).sum() / total
@@ -155,15 +158,15 @@ def samples_of(data, lang, names):
     return [*errors, Sample("clean", CLEAN_WEIGHT, clean), planted_spacing(clean, 0.15)]
 
 
-def with_thesaurus(data, everyday, session, settings):
+def with_thesaurus(data, everyday, library, settings):
     """The astronomy set misspells only the thesaurus's words. Users misspell the others too."""
     samples = [marked_errors(data, "en-astronomy", 0.25)]
     samples += [each._replace(name=f"{each.name}, thesaurus loaded", weight=0.5) for each in everyday]
-    load_ontology(session.store, "en", data / "formats" / "UAT.rdf", "fitting")
+    load_ontology(library.store, "en", data / "formats" / "UAT.rdf", "fitting")
     try:
-        return [observe_nonwords(each, session.knowledge(settings, "en")) for each in samples]
+        return [observe_nonwords(each, library.knowledge(settings, "en")) for each in samples]
     finally:
-        session.store.unload("en", "fitting")
+        library.store.unload("en", "fitting")
 
 
 def like_russian(samples, knowledge):
@@ -174,19 +177,21 @@ def like_russian(samples, knowledge):
 
 def fit_all(data):
     settings = ringspell.Settings.load()
-    session = Session(settings)
+    library = Library(settings)
     samples = [*samples_of(data, "en", ["en-web", "en-learner"]), edited_prose(data, CLEAN_WEIGHT)]
-    knowledge = session.knowledge(settings, "en")
+    knowledge = library.knowledge(settings, "en")
     rivals = [
         observe_real_words(each if each.cases else each._replace(weight=0.5), knowledge) for each in samples
     ]
     english = [observe_nonwords(each, knowledge) for each in samples]
-    english += with_thesaurus(data, samples[:2], session, settings)
+    english += with_thesaurus(data, samples[:2], library, settings)
     ukrainian = [
-        observe_nonwords(each, session.knowledge(settings, "uk")) for each in samples_of(data, "uk", ["uk"])
+        observe_nonwords(each, library.knowledge(settings, "uk")) for each in samples_of(data, "uk", ["uk"])
     ]
-    by_rules = like_russian(samples_of(data, "uk", ["uk"]), session.knowledge(settings, "uk"))
-    plain = [replace(each, features=each.features | {"given_ngrams": 0 * each.right}) for each in english[:4]]
+    by_rules = like_russian(samples_of(data, "uk", ["uk"]), library.knowledge(settings, "uk"))
+    plain = [
+        replace(each, features=each.features | {"pretrained_ngrams": 0 * each.right}) for each in english[:4]
+    ]
 
     sets = {"en": english, "uk": ukrainian, "ru": by_rules, "other": plain + by_rules}
     tables = {
@@ -210,7 +215,7 @@ def main():
     arguments = parser.parse_args()
     for lang, table in fit_all(arguments.data).items():
         if arguments.write:
-            path = Path(ringspell.__file__).parent / "languages" / f"{lang}.weights.toml"
+            path = Path(ringspell.__file__).parent / "ranking" / "weights" / f"{lang}.toml"
             path.write_text("# Written by benchmarks/fit_weights.py.\n\n" + tomli_w.dumps(table), "utf-8")
 
 

@@ -15,8 +15,8 @@ from pathlib import Path
 
 import click
 
-from ringspell.compounds import Compounds
-from ringspell.language import BUILT_IN
+from ringspell.packs.compounds import Compounds
+from ringspell.packs.language import BUILT_IN
 from ringspell_loaders.hunspell import read_hunspell
 
 REQUIRED_AGREEMENT = 0.995

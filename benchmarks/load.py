@@ -17,8 +17,8 @@ from pathlib import Path
 import numpy as np
 import psutil
 
+from ringspell.graph.stores import open_store
 from ringspell.settings import Settings
-from ringspell.stores import open_store
 from ringspell_cypher.model import Entry, Link, Relation, lexeme_id
 from ringspell_cypher.server.local import LocalServer
 

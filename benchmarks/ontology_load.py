@@ -17,8 +17,8 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from ringspell.graph.stores import open_store
 from ringspell.settings import Settings
-from ringspell.stores import open_store
 from ringspell_cypher.model import Source
 from ringspell_loaders.ontology.loading import load_ontology
 from ringspell_loaders.streams import open_text

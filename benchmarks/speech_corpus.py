@@ -16,7 +16,7 @@ from itertools import cycle, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ringspell.pack import Pack
+from ringspell.packs.pack import Pack
 from ringspell.settings import Settings
 from ringspell.speech.audio import SAMPLE_RATE, read_audio
 from ringspell.speech.phonology import phonology_of

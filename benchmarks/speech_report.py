@@ -5,7 +5,7 @@ import time
 
 from speech_nearest import nearest_sequences, nearest_words
 
-from ringspell.pack import Pack
+from ringspell.packs.pack import Pack
 from ringspell.speech.decoder import SpeechDecoder
 from ringspell.speech.evaluation import Evaluation, evaluated
 from ringspell.speech.phonology import phonology_of

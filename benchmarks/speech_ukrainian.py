@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 from speech_report import measure, measure_nearest, peak_memory
 
-from ringspell.pack import Pack
+from ringspell.packs.pack import Pack
 from ringspell.settings import Settings
 from ringspell.speech.phonology import phonology_of
 from ringspell.speech.spoken_lexicon import SpokenLexicon

@@ -3,8 +3,8 @@
 from contextlib import closing
 
 from ringspell import Corrector, Settings
-from ringspell.pack import Inputs
-from ringspell.stores import open_store
+from ringspell.graph.stores import open_store
+from ringspell.packs.pack import Inputs
 from ringspell_cypher.model import Link, Relation
 from ringspell_loaders.packs.building import build_pack
 

@@ -19,10 +19,8 @@ from contextlib import closing, contextmanager
 
 import pytest
 
-from ringspell.errors import StoreUnavailableError
+from ringspell.graph.stores import open_store
 from ringspell.settings import Settings
-from ringspell.stores import open_store
-from ringspell_cypher.bolt.address import Address
 from ringspell_cypher.server.java import NEO4J_VERSION, MissingToolError
 
 
@@ -45,10 +43,15 @@ class Neo4jServer:
         return f"Neo4jServer({self.uri})"
 
     def run(self, query, **parameters):
-        from ringspell_cypher.bolt.connection import Connection
+        with self.driver() as driver, driver.session() as session:
+            return list(map(tuple, session.run(query, parameters)))
 
-        with Connection(Address(self.uri, self.username, self.password)) as connection:
-            return connection.write(query, parameters)
+    def driver(self):
+        """Connect as any other client of the database would."""
+        import neo4j
+
+        login = self.username, self.password
+        return neo4j.GraphDatabase.driver(self.uri, auth=login, notifications_min_severity="OFF")
 
     @contextmanager
     def stopped(self):
@@ -61,10 +64,12 @@ class Neo4jServer:
             self._wait()
 
     def _wait(self):
+        import neo4j
+
         for _ in range(600):
             try:
                 return self.run("RETURN 1")
-            except StoreUnavailableError:
+            except (neo4j.exceptions.DriverError, neo4j.exceptions.TransientError):
                 time.sleep(0.5)
         return pytest.fail("Neo4j did not come back.")
 

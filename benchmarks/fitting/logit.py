@@ -29,17 +29,17 @@ A new word that the user took the trouble to load is one that they use."""
 
 @dataclass
 class Problem:
-    """Rows of features that compete within their owners, and with an outside option of a fixed score."""
+    """Rows of features that compete within their suspect, and with an outside option of a fixed score."""
 
-    owners: np.ndarray
+    suspect_of: np.ndarray
     features: dict
     right: np.ndarray
     counts: np.ndarray
-    """How much each owner counts."""
+    """How much each suspect counts."""
     outside: float = 0.0
 
     def matrix(self, names):
-        return np.array([self.features.get(name, np.zeros(len(self.owners))) for name in names]).T
+        return np.array([self.features.get(name, np.zeros(len(self.suspect_of))) for name in names]).T
 
     def scores(self, weights):
         return self.matrix(weights) @ np.array(list(weights.values()))
@@ -56,11 +56,11 @@ def fit(problems, start=None):
     for _ in range(40):
         gradient, curvature = PULL * (prior - weights), PULL * np.eye(len(names))
         for each, rows in zip(problems, matrices, strict=True):
-            owners, counts = each.owners, each.counts
-            chances = shares(owners, rows @ weights, np.full(len(counts), each.outside))
-            expected = np.array([np.bincount(owners, chances * column, len(counts)) for column in rows.T])
-            gradient += rows.T @ ((each.right - chances) * counts[owners])
-            curvature += (rows.T * chances * counts[owners]) @ rows - (expected * counts) @ expected.T
+            suspect_of, counts = each.suspect_of, each.counts
+            chances = shares(suspect_of, rows @ weights, np.full(len(counts), each.outside))
+            expected = np.array([np.bincount(suspect_of, chances * column, len(counts)) for column in rows.T])
+            gradient += rows.T @ ((each.right - chances) * counts[suspect_of])
+            curvature += (rows.T * chances * counts[suspect_of]) @ rows - (expected * counts) @ expected.T
         free = (weights > floor) | (gradient > 0)
         step = np.linalg.solve(curvature[np.ix_(free, free)], gradient[free])
         weights[free] += step / max(1, np.abs(step).max())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from enum import IntEnum
 from hashlib import blake2b
@@ -17,6 +18,17 @@ PACK_PREFIX = "pack:"
 PERSONAL = "personal"
 """The source that holds personal words."""
 
+MANUAL = "manual"
+"""The source of a link that someone made in Cypher without naming one."""
+
+Chosen = Collection[str] | None
+"""The names of the sources to read. None stands for all but the private ones."""
+
+
+def is_own(source: str) -> bool:
+    """Whether a source is the user's rather than a pack's."""
+    return not source.startswith(PACK_PREFIX)
+
 
 class Relation(IntEnum):
     """The relationship types. Their numbers are stored, so they never change."""
@@ -29,6 +41,11 @@ class Relation(IntEnum):
     RELATED = 5
     COOCCURS = 6
     IN_TERM = 7
+
+    @classmethod
+    def named(cls, name: str) -> Relation:
+        """Read a relationship's type. One of somebody's own making counts as `RELATED`."""
+        return cls.__members__.get(name, cls.RELATED)
 
 
 def lexeme_id(lang: str, lemma: str) -> int:
@@ -77,7 +94,14 @@ class Source:
     lexemes: int
     relations: int
     stamp: str
-    """Unique to this content of the source: it changes whenever the source does."""
+    """Unique to this load of the source."""
+    private: bool = False
+    """Whether it counts only where it is named."""
+    digest: str = ""
+    """Names the content, the same on every machine. Empty where the loader gave none."""
+
+    def is_among(self, chosen: Chosen) -> bool:
+        return not self.private if chosen is None else self.name in chosen
 
 
 @dataclass(frozen=True, slots=True)

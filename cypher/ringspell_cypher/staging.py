@@ -8,7 +8,9 @@ import math
 import sqlite3
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from itertools import islice
+from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
@@ -41,12 +43,12 @@ _DISTINCT = """
 class Staged:
     """The distinct lexemes and links of one load, in order of id."""
 
-    def __init__(self, name: str, database: sqlite3.Connection) -> None:
+    def __init__(self, source: Source, database: sqlite3.Connection) -> None:
         self._database = database
-        self._sizes = dict(database.execute("SELECT relation, count(*) FROM links GROUP BY relation"))
+        sizes = dict(database.execute("SELECT relation, count(*) FROM links GROUP BY relation"))
         (lexemes,) = database.execute("SELECT count(*) FROM lexemes").fetchone()
-        self.source = Source(name, lexemes, sum(self._sizes.values()), uuid4().hex)
-        self.relations = [Relation(number) for number in sorted(self._sizes)]
+        self.source = replace(source, lexemes=lexemes, relations=sum(sizes.values()))
+        self.relations = [Relation(number) for number in sorted(sizes)]
 
     def lexemes(self, size: int) -> Iterator[list[tuple[int, str, str]]]:
         """Yield batches of id, lemma and spelling."""
@@ -57,9 +59,16 @@ class Staged:
         query = "SELECT word, related, weight FROM links WHERE relation = ?"
         return _batches(self._database.execute(query, (int(relation),)), size)
 
+    def save(self, path: Path) -> None:
+        """Keep the two tables in a new file, for `restage`. Their columns are part of the graph's format."""
+        with _temporary_space():
+            self._database.execute("VACUUM INTO ?", (str(path),))
+
 
 @contextmanager
-def stage(lang: str, source: str, records: Iterable[Record]) -> Iterator[Staged]:
+def stage(
+    lang: str, source: str, records: Iterable[Record], *, private: bool = False, digest: str = ""
+) -> Iterator[Staged]:
     """Consume `records`. An exception from them passes through."""
     if not is_storable(source):
         raise _refusal(source)
@@ -70,6 +79,13 @@ def stage(lang: str, source: str, records: Iterable[Record]) -> Iterator[Staged]
                 _insert(database, lang, batch)
         with _temporary_space():
             database.executescript(_DISTINCT)
+        yield Staged(Source(source, 0, 0, uuid4().hex, private, digest), database)
+
+
+@contextmanager
+def restage(source: Source, path: Path) -> Iterator[Staged]:
+    """Open what `Staged.save` kept. Raises `sqlite3.Error` if that is missing or damaged."""
+    with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as database:
         yield Staged(source, database)
 
 
@@ -124,7 +140,7 @@ def _temporary_space() -> Iterator[None]:
         yield
     except sqlite3.OperationalError as error:
         raise StoreError(
-            f"can't write temporary files: {error}. Free some space, or point TMPDIR at a larger disk."
+            f"can't write the graph's files: {error}. Free some space, or point TMPDIR at a larger disk."
         ) from None
 
 

@@ -3,32 +3,43 @@
 from collections.abc import Collection, Iterable, Iterator
 from typing import Protocol
 
-from ringspell_cypher.model import Entry, Neighbours, Record, Source, SourcedLink
+from ringspell_cypher.model import Chosen, Entry, Neighbours, Record, Source, SourcedLink, lexeme_id
 
 
 class Store(Protocol):
     """A graph of lexemes. Safe to share between threads, and its data between processes.
 
     `sources` moves a reader to the latest complete state of a language; the other reads answer from
-    the state last seen. No reader ever sees part of a write.
+    the state last seen. No reader ever sees part of a load.
     """
 
     def sources(self, lang: str) -> list[Source]:
-        """List the sources by name. Their stamps together are the graph's revision, so this is cheap."""
+        """List the sources by name, as they were loaded. This is cheap."""
 
-    def neighbours(self, lang: str, ids: Collection[int]) -> dict[int, Neighbours]:
-        """Expand all these lexemes by one hop, in one query. Those with no link are left out."""
+    def revision(self, lang: str) -> str:
+        """Name the state of the links when `sources` was last called, beyond what the stamps say of it."""
 
-    def lemmas(self, lang: str, ids: Collection[int]) -> dict[int, str]:
+    def count(self, lang: str) -> list[Source]:
+        """List the sources by name, with the links that they have now. This may read every link."""
+
+    def neighbours(self, lang: str, ids: Collection[int], chosen: Chosen = None) -> dict[int, Neighbours]:
+        """Expand all these lexemes by one hop. Those with no link but to themselves are left out."""
+
+    def lemmas(self, lang: str, ids: Collection[int], chosen: Chosen = None) -> dict[int, str]:
         """Name those of the lexemes that the graph holds."""
 
-    def links_among(self, lang: str, ids: Collection[int]) -> list[SourcedLink]:
+    def links_among(self, lang: str, ids: Collection[int], chosen: Chosen = None) -> list[SourcedLink]:
         """List, sorted, the links that have both ends among these lexemes."""
 
     def links_of(self, lang: str, lexeme: int) -> list[SourcedLink]:
         """List, sorted, the links that have this lexeme at either end."""
+        others = [other for links in self.neighbours(lang, [lexeme]).values() for other in links.ids]
+        among = self.links_among(lang, [lexeme, *others])
+        return [
+            each for each in among if lexeme in {lexeme_id(lang, each.word), lexeme_id(lang, each.related)}
+        ]
 
-    def search(self, lang: str, prefix: str, limit: int) -> list[str]:
+    def search(self, lang: str, prefix: str, limit: int, chosen: Chosen = None) -> list[str]:
         """List the first lemmas, in code point order, that start with `prefix`."""
 
     def entries(self, lang: str, source: str) -> Iterator[Entry]:
@@ -37,12 +48,14 @@ class Store(Protocol):
     def links(self, lang: str, source: str) -> Iterator[SourcedLink]:
         """Stream the links of a source."""
 
-    def load(self, lang: str, source: str, records: Iterable[Record]) -> Source:
+    def load(
+        self, lang: str, source: str, records: Iterable[Record], *, private: bool = False, digest: str = ""
+    ) -> Source:
         """Add or replace a source, all or nothing, in bounded memory.
 
         A link's ends need no `Entry`; without one the spelling is the lemma. Of repeated entries and of
         links repeated with the same ends and type, the first counts. An exception from `records` undoes
-        the load and passes through.
+        the load and passes through. A store that machines share skips a `digest` that the source already has.
         """
 
     def amend(self, lang: str, source: str, add: Collection[Entry], remove: Collection[str]) -> Source:

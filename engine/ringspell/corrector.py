@@ -1,44 +1,19 @@
 """The Python API."""
 
-import threading
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any, Self
 
-from ringspell.checking.checker import as_findings, flag_all
-from ringspell.detection import detect_language
-from ringspell.explanation import Explanation, explain_flag
-from ringspell.findings import Finding
-from ringspell.fixing import fix_text
-from ringspell.knowledge import Knowledge, KnowledgeKeeper
-from ringspell.personal import ANY_LANGUAGE, add_words, list_words, remove_words
-from ringspell.prose import extract
+from ringspell.checking.checker import as_findings, find_all
+from ringspell.checking.explaining import explain
+from ringspell.documents.fixing import fix_text
+from ringspell.documents.prose import extract
+from ringspell.findings import Explanation, Finding
+from ringspell.knowledge.library import Library
+from ringspell.knowledge.personal import ANY_LANGUAGE, add_words, list_words, remove_words
+from ringspell.packs.detection import detect_language
 from ringspell.settings import Settings, pack_name
-from ringspell.stores import open_store
 from ringspell_cypher.store import Store
-
-
-class Session:
-    """A store, and what has been opened on it for each language. Several correctors may share one."""
-
-    def __init__(self, settings: Settings) -> None:
-        self.store: Store = open_store(settings)
-        self._keepers: dict[str, KnowledgeKeeper] = {}
-        self._locks: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
-
-    @staticmethod
-    def of(corrector: "Corrector") -> "Session":
-        """Let ringspell's own tools behind a corrector, without widening its public face."""
-        return corrector._session
-
-    def knowledge(self, settings: Settings, lang: str) -> Knowledge:
-        """Return what is known of a language now, building a built-in pack on first use."""
-        name = pack_name(lang)
-        if name not in self._keepers:
-            with self._locks[name]:
-                if name not in self._keepers:
-                    self._keepers[name] = KnowledgeKeeper(settings, name, self.store)
-        return self._keepers[name].current(settings, lang)
 
 
 class Corrector:
@@ -49,10 +24,10 @@ class Corrector:
     'The doctor prescribed a medicine.'
     """
 
-    def __init__(self, settings: Settings, session: Session) -> None:
-        """Not for direct use: call `open`."""
+    def __init__(self, settings: Settings, library: Library) -> None:
+        """Programs call `open`. The library is for ringspell's own tools, and may change."""
         self.settings = settings
-        self._session = session
+        self.library = library
 
     @classmethod
     def open(cls, lang: str | None = None, settings: Settings | None = None, **overrides: Any) -> Self:
@@ -61,20 +36,25 @@ class Corrector:
         `settings` default to the environment and the nearest settings file. `overrides` are their fields.
         """
         settings = (settings or Settings.load(overrides.pop("config", None))).changed(lang=lang, **overrides)
-        corrector = cls(settings, Session(settings))
+        corrector = cls(settings, Library(settings))
         try:
             if settings.lang:
-                corrector._session.knowledge(settings, settings.lang)
+                corrector.library.knowledge(settings, settings.lang)
             elif settings.neo4j:
-                corrector._session.store.ping()
+                corrector.store.ping()
         except BaseException:
             corrector.close()
             raise
         return corrector
 
+    @property
+    def store(self) -> Store:
+        """The open graph store, as `load_ontology` takes it."""
+        return self.library.store
+
     def using(self, **overrides: Any) -> Self:
-        """Return a corrector with another language or other thresholds, on the same open store."""
-        return type(self)(self.settings.changed(**overrides), self._session)
+        """Return a corrector with another language, other sources or thresholds, on the same open store."""
+        return type(self)(self.settings.changed(**overrides), self.library)
 
     def check(self, text: str, markup: str = "text") -> list[Finding]:
         """Return the findings in a text, in order."""
@@ -89,10 +69,10 @@ class Corrector:
                 by_language[lang].append(number)
         findings: list[list[Finding]] = [[] for _ in documents]
         for lang, numbers in by_language.items():
-            knowledge = self._session.knowledge(self.settings, lang)
-            flagged = flag_all([documents[number][1].text for number in numbers], knowledge)
-            for number, flags in zip(numbers, flagged, strict=True):
-                findings[number] = as_findings(flags, *documents[number])
+            knowledge = self.library.knowledge(self.settings, lang)
+            drafted = find_all([documents[number][1].text for number in numbers], knowledge)
+            for number, drafts in zip(numbers, drafted, strict=True):
+                findings[number] = as_findings(drafts, *documents[number])
         return findings
 
     def fix(self, text: str, markup: str = "text") -> str:
@@ -106,11 +86,11 @@ class Corrector:
         prose = extract(text, markup)
         if not (lang := self.language_of(prose.text)):
             return []
-        knowledge = self._session.knowledge(self.settings, lang)
-        flags = flag_all([prose.text], knowledge, explaining=True)[0]
+        knowledge = self.library.knowledge(self.settings, lang)
+        drafts = find_all([prose.text], knowledge, explaining=True)[0]
         return [
-            explain_flag(flag, finding, knowledge, self._session.store)
-            for flag, finding in zip(flags, as_findings(flags, text, prose), strict=True)
+            explain(draft, finding, knowledge)
+            for draft, finding in zip(drafts, as_findings(drafts, text, prose), strict=True)
         ]
 
     def language_of(self, text: str) -> str | None:
@@ -119,23 +99,19 @@ class Corrector:
 
     def words(self) -> list[str]:
         """List the personal words."""
-        return list_words(self._session.store, self._personal_lang)
+        return list_words(self.store, self._personal_lang)
 
     def add_words(self, words: Sequence[str]) -> list[str]:
         """Accept words from now on, in this language or, if none is set, in all. Return the new ones."""
-        return add_words(
-            self._session.store, self._personal_lang, [words] if isinstance(words, str) else words
-        )
+        return add_words(self.store, self._personal_lang, [words] if isinstance(words, str) else words)
 
     def remove_words(self, words: Sequence[str]) -> list[str]:
         """Forget personal words. Return those that were there."""
-        return remove_words(
-            self._session.store, self._personal_lang, [words] if isinstance(words, str) else words
-        )
+        return remove_words(self.store, self._personal_lang, [words] if isinstance(words, str) else words)
 
     def close(self) -> None:
         """Let go of the store, also for the correctors that `using` made."""
-        self._session.store.close()
+        self.store.close()
 
     def __enter__(self) -> Self:
         return self

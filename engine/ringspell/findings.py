@@ -30,3 +30,31 @@ class Finding:
     kind: Kind
     suggestions: tuple[Suggestion, ...]
     """Best first. May be empty."""
+
+
+@dataclass(frozen=True, slots=True)
+class Reason:
+    """One suggestion, explained."""
+
+    text: str
+    score: float
+    ring: int | None
+    path: tuple[str, ...]
+    """The lemmas from a context word to this one, by links that added to the score. Empty if none did."""
+    relations: tuple[str, ...]
+    """The type of each link along the path."""
+    parts: dict[str, float]
+    """What each piece of evidence added to the log score."""
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    """One finding, explained."""
+
+    finding: Finding
+    lang: str
+    context: tuple[str, ...]
+    """The lemmas that the rings were drawn around."""
+    ring_sizes: tuple[int, ...]
+    """The number of lexemes in ring 1, ring 2."""
+    reasons: tuple[Reason, ...]

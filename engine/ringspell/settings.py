@@ -24,7 +24,12 @@ _ENVIRONMENT = {
     "NEO4J_USERNAME": "neo4j_username",
     "NEO4J_PASSWORD": "neo4j_password",
     "NEO4J_DATABASE": "neo4j_database",
+    "NEO4J_CONNECT_TIMEOUT": "neo4j_connect_timeout",
+    "NEO4J_QUERY_TIMEOUT": "neo4j_query_timeout",
+    "NEO4J_RETRY_TIME": "neo4j_retry_time",
 }
+_NOT_FROM_FILES = {"home", "neo4j", "neo4j_username", "neo4j_password", "neo4j_database"}
+_DAY = 86_400
 _LANGUAGE_NAME = re.compile(r"[^\W_][\w-]{0,39}")
 
 Method = Literal["context", "rings", "bayes", "combined"]
@@ -59,6 +64,10 @@ class Settings(_Table):
     neo4j_username: str | None = None
     neo4j_password: SecretStr | None = None
     neo4j_database: str | None = None
+    neo4j_connect_timeout: float = Field(5, gt=0, le=_DAY)
+    neo4j_query_timeout: float | None = Field(None, gt=0, le=_DAY)
+    neo4j_retry_time: float = Field(30, ge=0, le=_DAY)
+    sources: tuple[str, ...] | None = None
 
     method: Method = "context"
     order: Order = "inverse"
@@ -125,7 +134,7 @@ def nearest_settings_file(start: Path) -> Path | None:
 
 
 def _read(path: Path) -> dict[str, Any]:
-    from ringspell.files.decoding import decode
+    from ringspell.documents.decoding import decode
 
     try:
         table = tomllib.loads(decode(path.read_bytes(), name=str(path)).text)
@@ -137,6 +146,6 @@ def _read(path: Path) -> dict[str, Any]:
         table = table.get("tool", {}).get("ringspell", {})
     values = {key.replace("-", "_"): value for key, value in table.items()}
     # A file found in somebody else's repository must not choose where the user's password is sent.
-    if private := sorted(key for key in values if key.startswith("neo4j") or key == "home"):
+    if private := sorted(values.keys() & _NOT_FROM_FILES):
         raise InputError.at(path, None, f'"{private[0]}" is set by a flag or the environment, not by a file.')
     return values

@@ -16,9 +16,9 @@ from os import PathLike
 from pathlib import Path
 from typing import IO, Any, TextIO
 
+from ringspell.documents.decoding import detect
 from ringspell.errors import InputError
-from ringspell.files.decoding import detect
-from ringspell.progress import announce
+from ringspell.text.progress import announce
 
 CHUNK = 1 << 16
 MAX_DECOMPRESSED = 16 << 30

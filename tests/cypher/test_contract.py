@@ -136,6 +136,19 @@ def test_unloading_keeps_what_another_source_names(trees):
     assert trees.search("en", "", 9) == ["leaf", "oak", "tree"]
 
 
+def test_a_read_keeps_to_the_chosen_sources_and_by_default_to_the_shared(trees):
+    trees.load("en", "secret", [Link("oak", Relation.RELATED, "cask")], private=True)
+    trees.amend("en", "secret", [Entry("vat", "vat")], [])
+    everything = ids("oak", "tree", "acorn", "cask")
+    for chosen, near in [(None, ["acorn", "tree"]), (["secret", "mine"], ["acorn", "cask"]), ([], [])]:
+        found = trees.neighbours("en", ids("oak"), chosen)
+        assert sorted(other for links in found.values() for other in links.ids) == sorted(ids(*near))
+        assert sorted(link.related for link in trees.links_among("en", everything, chosen)) == near
+        assert set(trees.lemmas("en", everything, chosen).values()) - {"oak"} == set(near)
+        assert ("cask" in trees.search("en", "", 9, chosen)) == ("cask" in near)
+    assert [source.private for source in trees.count("en")] == [False, False, True]
+
+
 def test_languages_are_apart(trees):
     trees.load("uk", "mine", [Entry("oak", "Oak")])
     assert trees.search("uk", "", 9) == ["oak"]

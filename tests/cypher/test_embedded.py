@@ -1,8 +1,11 @@
+import json
 import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 
+from ringspell_cypher.disk import checksum
 from ringspell_cypher.embedded import source_file
 from ringspell_cypher.embedded.store import EmbeddedStore
 from ringspell_cypher.errors import StoreError
@@ -49,7 +52,7 @@ def test_a_stream_of_many_pages_outlives_its_source(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     ("content", "message"),
-    [(b'{"format": 2}', "format 2.*Upgrade"), (b"", "damaged"), (b"[]", "damaged"), (b"\xff\x00", "damaged")],
+    [(b'{"format": 3}', "format 3.*Upgrade"), (b"", "damaged"), (b"[]", "damaged"), (b"\xff\x00", "damaged")],
 )
 def test_a_newer_or_damaged_manifest_is_refused_and_nothing_is_lost(folder, content, message):
     (folder / "manifest.json").write_bytes(content)
@@ -60,26 +63,50 @@ def test_a_newer_or_damaged_manifest_is_refused_and_nothing_is_lost(folder, cont
     assert len(list(folder.glob("*.lbug"))) == 1
 
 
-@pytest.mark.parametrize(
-    "harm",
-    [
-        lambda file: file.unlink(),
-        lambda file: file.write_bytes(file.read_bytes()[:5000]),
-        lambda file: file.write_bytes(file.read_bytes().replace(b"oak", b"elm")),
-    ],
-)
-def test_a_damaged_source_is_named_and_loading_it_again_mends_it(folder, harm):
-    harm(*folder.glob("*.lbug"))
+def as_from_another_ladybug(file):
+    """Change the storage version in the file's header, and have the manifest vouch for the new bytes."""
+    content, manifest = file.read_bytes(), file.with_name("manifest.json")
+    file.write_bytes(content[:4] + (9999).to_bytes(8, "little") + content[12:])
+    stored = json.loads(manifest.read_text())
+    stored["generations"][0] |= {"checksum": checksum(file), "ladybug": "99.0.0"}
+    manifest.write_text(json.dumps(stored))
+
+
+HARMS = {
+    "is missing": lambda file: file.unlink(),
+    "is damaged": lambda file: file.write_bytes(file.read_bytes().replace(b"oak", b"elm")),
+    "was written by ladybug 99.0.0": as_from_another_ladybug,
+}
+
+
+@pytest.mark.parametrize("fault", HARMS)
+def test_a_database_that_will_not_open_is_made_again_from_its_spare_copy(folder, fault):
+    HARMS[fault](*folder.glob("*.lbug"))
     store = EmbeddedStore(folder.parent)
-    with pytest.raises(StoreError, match=r'"trees" is (missing|damaged). Load it again'):
+    store.amend("en", "trees", [Entry("zx", "Zx")], [])
+    HARMS[fault](*folder.glob("*.lbug"))
+    store = EmbeddedStore(folder.parent)
+    assert sorted(store.entries("en", "trees")) == [("oak", "oak"), ("tree", "tree"), ("zx", "Zx")]
+    assert [link[:4] for link in store.links("en", "trees")] == TREES
+    (generation,) = json.loads((folder / "manifest.json").read_text())["generations"]
+    assert generation["ladybug"] == version("ladybug")
+
+
+@pytest.mark.parametrize("fault", HARMS)
+def test_with_no_spare_copy_the_fault_is_named_and_nothing_is_thrown_away(folder, fault):
+    HARMS[fault](*folder.glob("*.lbug"))
+    next(folder.glob("*.sqlite")).unlink()
+    store, before = EmbeddedStore(folder.parent), set(folder.iterdir())
+    with pytest.raises(StoreError, match=f'"trees" {fault}') as caught:
         store.search("en", "", 9)
+    assert ("unload" in str(caught.value).partition('"trees"')[2], set(folder.iterdir())) == (False, before)
     store.load("en", "trees", TREES)
     assert store.search("en", "", 9) == ["oak", "tree"]
 
 
 def test_the_embedded_store_imports_no_heavy_library(folder):
     code = (
-        "import sys; from ringspell.settings import Settings; from ringspell.stores import open_store;"
+        "import sys; from ringspell.settings import Settings; from ringspell.graph.stores import open_store;"
         "store = open_store(Settings(home=sys.argv[1])); store.sources('en');"
         "print(*{'neo4j', 'ladybug', 'pandas', 'pyarrow'} & set(sys.modules), end='')"
     )

@@ -10,8 +10,8 @@ import pytest
 import yaml
 from click.testing import CliRunner
 
+from ringspell.graph.stores import open_store
 from ringspell.settings import Settings
-from ringspell.stores import open_store
 from ringspell_cypher.errors import StoreError
 from ringspell_cypher.server.files import ServerFiles
 from ringspell_cypher.server.java import NEO4J_VERSION

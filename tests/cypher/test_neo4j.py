@@ -2,17 +2,24 @@
 
 import logging
 import socket
-from contextlib import closing
+import ssl
+import subprocess
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, suppress
 
 import pytest
 
+from ringspell.graph.stores import open_store
 from ringspell.settings import Settings
-from ringspell.stores import open_store
 from ringspell_cypher.bolt import store as bolt_store
 from ringspell_cypher.bolt import writer
+from ringspell_cypher.bolt.address import Address
+from ringspell_cypher.bolt.connection import Connection
 from ringspell_cypher.errors import StoreError, StoreUnavailableError
-from ringspell_cypher.model import Link, Relation, lexeme_id
+from ringspell_cypher.model import Entry, Link, Relation, lexeme_id
 from ringspell_cypher.queries import text
+from ringspell_cypher.queries.neo4j import Scope
 from ringspell_cypher.staging import Staged
 
 OAK = lexeme_id("en", "oak")
@@ -79,20 +86,25 @@ def test_a_writer_that_lost_its_turn_stops(graph, neo4j_server, monkeypatch):
     assert graph.search("en", "", 9) == ["oak", "tree"]
 
 
+MANUALS_QUERY = "MATCH (a:Lexeme {lang: 'en', lemma: 'oak'})-[r]-(b) RETURN a, r, b"
+
+
 @pytest.mark.parametrize(
-    "name", ["neo4j/neighbours", "neo4j/lemmas", "shared/links_among", "shared/links_of"]
+    "query",
+    [MANUALS_QUERY, *(text(f"neo4j/{name}") for name in ("neighbours", "lemmas", "links_among", "search"))],
 )
-def test_reads_seek_by_id_and_scan_nothing(graph, neo4j_server, name):
-    import neo4j
-
+def test_reads_seek_in_an_index_and_scan_nothing(graph, neo4j_server, query):
+    neo4j_server.run("CALL db.awaitIndexes()")
     neo4j_server.run("CALL db.clearQueryCaches()")
-    with neo4j.GraphDatabase.driver(neo4j_server.uri, auth=("neo4j", neo4j_server.password)) as driver:
-        result = driver.execute_query(f"PROFILE {text(name)}", id=OAK, ids=[OAK], lang="en", generations=[1])
-    plan = result.summary.profile["args"]["string-representation"]
-    assert ("NodeUniqueIndexSeek" in plan, "Scan" in plan) == (True, False), plan
+    given = Scope("en", {1: "trees"}, [], []).parameters() | {"ids": [OAK], "prefix": "o", "count": 1}
+    with neo4j_server.driver() as driver:
+        plan = driver.execute_query(f"PROFILE {query}", given).summary.profile["args"][
+            "string-representation"
+        ]
+    assert ("IndexSeek" in plan, "Scan" in plan) == (True, False), plan
 
 
-@pytest.mark.parametrize(("manifest", "message"), [('{"format": 2}', "Upgrade"), ("{", "is damaged")])
+@pytest.mark.parametrize(("manifest", "message"), [('{"format": 3}', "Upgrade"), ("{", "is damaged")])
 def test_a_newer_or_damaged_graph_is_refused(graph, neo4j_server, manifest, message):
     neo4j_server.run("MATCH (g:RingspellGraph) SET g.manifest = $manifest", manifest=manifest)
     for call in (lambda: graph.sources("en"), lambda: graph.load("en", "more", TREES)):
@@ -166,3 +178,65 @@ def test_the_store_recovers_when_the_server_is_back(graph, neo4j_settings, neo4j
                 with pytest.raises(StoreUnavailableError):
                     call()
         assert graph.search("en", "", 9) == idle.search("en", "", 9) == ["oak", "tree"]
+
+
+def test_adding_a_word_leaves_a_whole_schema_alone(graph, monkeypatch):
+    written, write = [], Connection.write
+    monkeypatch.setattr(Connection, "write", lambda *given: written.append(given[1]) or write(*given))
+    graph.amend("uk", "personal", [Entry("zx", "zx")], [])
+    assert written == [text("neo4j/create_lock")]
+
+
+def test_the_loser_of_a_deadlock_tries_again(graph, neo4j_server):
+    address = Address(neo4j_server.uri, neo4j_server.username, neo4j_server.password)
+    touch = "MATCH (a:Lexeme {lemma: $lemma}) SET a.touched = coalesce(a.touched, 0) + 1"
+    both_hold_one, attempts = threading.Barrier(2), []
+
+    def cross(lemmas):
+        def work(run):
+            attempts.append(lemmas)
+            run(touch, {"lemma": lemmas[0]})
+            if attempts.count(lemmas) == 1:
+                both_hold_one.wait(60)
+            run(touch, {"lemma": lemmas[1]})
+
+        with Connection(address) as connection:
+            connection.writing(work)
+
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(cross, [("oak", "tree"), ("tree", "oak")]))
+    assert len(attempts) > 2
+    assert neo4j_server.run("MATCH (a:Lexeme) RETURN a.touched") == [(2,), (2,)]
+
+
+def test_a_query_timeout_ends_a_wait_and_names_its_setting(graph, neo4j_settings, neo4j_server):
+    with neo4j_server.driver() as driver, driver.session() as session, session.begin_transaction() as blocker:
+        blocker.run("MATCH (a:Lexeme {lemma: 'oak'}) SET a.held = true").consume()
+        hasty = neo4j_settings.changed(neo4j_query_timeout=1, neo4j_retry_time=0)
+        with closing(open_store(hasty)) as store, pytest.raises(StoreUnavailableError, match="QUERY_TIMEOUT"):
+            store.load("en", "more", TREES)
+
+
+def test_a_silent_server_is_given_up_after_the_connect_timeout(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        uri = f"bolt://127.0.0.1:{silent.getsockname()[1]}"
+        assert "can't reach" in str(failure(Settings(home=tmp_path, neo4j=uri, neo4j_connect_timeout=0.2)))
+
+
+@pytest.mark.parametrize("scheme", ["bolt+s", "neo4j+s"])
+def test_an_untrusted_certificate_is_named_as_the_cause(scheme, tmp_path):
+    making = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout key.pem -out cert.pem"
+    subprocess.run(making.split(), cwd=tmp_path, check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(tmp_path / "cert.pem", tmp_path / "key.pem")
+
+    def greet(listener):
+        for _ in range(9):
+            with suppress(OSError):
+                context.wrap_socket(listener.accept()[0], server_side=True).close()
+
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        threading.Thread(target=greet, args=[listener], daemon=True).start()
+        error = failure(Settings(home=tmp_path, neo4j=f"{scheme}://127.0.0.1:{listener.getsockname()[1]}"))
+    assert "is not trusted: self" in str(error)
+    assert not isinstance(error, StoreUnavailableError)

@@ -8,7 +8,7 @@ from contextlib import closing
 
 import pytest
 
-from ringspell.stores import open_store
+from ringspell.graph.stores import open_store
 from ringspell_cypher.model import Entry, Link, Relation, lexeme_id
 
 HUB = lexeme_id("en", "hub")
@@ -17,7 +17,7 @@ OLD = [Link("hub", Relation.RELATED, "old")]
 WRITER = """
 import sys, time
 from ringspell.settings import Settings
-from ringspell.stores import open_store
+from ringspell.graph.stores import open_store
 from ringspell_cypher.model import Entry, Link, Relation
 from ringspell_cypher.staging import Staged
 
@@ -78,7 +78,13 @@ def test_a_load_is_unseen_while_it_runs_and_after_it_is_killed(store, store_sett
         assert run("RETURN COUNT { (:Lexeme) }, COUNT { ()-->() }, COUNT { (:RingspellPage) }") == [(2, 1, 2)]
     else:
         kept = [path.suffix for path in (store_settings.home / "graph" / "en").iterdir()]
-        assert sorted(suffix for suffix in kept if suffix != ".lock") == [".json", ".lbug", ".lbug"]
+        assert sorted(suffix for suffix in kept if suffix != ".lock") == [
+            ".json",
+            ".lbug",
+            ".lbug",
+            ".sqlite",
+            ".sqlite",
+        ]
 
 
 def test_a_waiting_writer_goes_on_when_the_one_ahead_is_killed(store, spawn):

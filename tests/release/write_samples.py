@@ -20,8 +20,8 @@ INPUTS = {
     "xx.aff": "SET UTF-8\nCOMPOUNDFLAG C\nSFX S Y 1\nSFX S 0 s .\n",
     "xx.dic": "7\nthe\ncaptain/S\nsteered\nboat/SC\nbeat/S\ndrummer/S\nhouse/C\n",
     "corpus.txt": "The captain steered the boat. The drummer.\n" * 40 + "The house. The beat.\n" * 400,
-    "ships.tsv": "word\trelation\trelated\tweight\ncaptain\trelated\tzorbat\t0.5\nzorbat\tbroader\tsailing boat\t\n"
-    "drummer\trelated\tzorbit\t2\nGraphQL\t\t\t\n",
+    "ships.tsv": "word\trelation\trelated\tweight\ncaptain\trelated\tzorbat\t0.5\n"
+    "zorbat\tbroader\tsailing boat\t\ndrummer\trelated\tzorbit\t2\nGraphQL\t\t\t\n",
     "ringspell.toml": 'format = 1\nlang = "xx"\nwindow = 2\nwords = ["quimbulate"]\nexclude = ["vendor/"]\n\n'
     "[relation_weights]\nantonym = 0\n",
     "forms.tsv": "form\tlemma\ttags\nбела\tбелый\tADJS,Qual masc,sing,gent\n",

@@ -1,4 +1,4 @@
-"""Which Neo4j to use, and as whom."""
+"""Which Neo4j to use, as whom, and how long to wait for it."""
 
 from dataclasses import dataclass, field
 from urllib.parse import unquote, urlsplit
@@ -6,6 +6,18 @@ from urllib.parse import unquote, urlsplit
 from ringspell_cypher.errors import StoreError
 
 _SCHEMES = {f"{name}{security}" for name in ("bolt", "neo4j") for security in ("", "+s", "+ssc")}
+
+
+@dataclass(frozen=True, slots=True)
+class Timeouts:
+    """In seconds."""
+
+    connect: float = 5.0
+    """For reaching the server and logging in."""
+    query: float | None = None
+    """For a transaction. None leaves it to the server."""
+    retry: float = 30.0
+    """For trying again after a leader switch or a deadlock."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,23 +5,26 @@ has no snapshots, so each read ends by checking that they are still live; if not
 """
 
 import pickle
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import AbstractContextManager
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import lru_cache, partial
 from tempfile import SpooledTemporaryFile
 from typing import TypeVar
 
 from ringspell_cypher import manifest
-from ringspell_cypher.bolt.address import Address
-from ringspell_cypher.bolt.connection import Connection
-from ringspell_cypher.bolt.writer import Writer, prepare, writing
-from ringspell_cypher.errors import StoreUnavailableError
-from ringspell_cypher.manifest import Generation, Manifest
-from ringspell_cypher.model import Entry, Neighbours, Record, Source, SourcedLink
-from ringspell_cypher.packing import PackedLink, unpack
-from ringspell_cypher.queries import Run, shared
+from ringspell_cypher.bolt.address import Address, Timeouts
+from ringspell_cypher.bolt.connection import Connection, ForbiddenError
+from ringspell_cypher.bolt.writer import Writer, writing
+from ringspell_cypher.errors import StoreError, StoreUnavailableError
+from ringspell_cypher.hops import Fan, gathered
+from ringspell_cypher.manifest import Generation
+from ringspell_cypher.model import Chosen, Entry, Neighbours, Record, Source, SourcedLink
 from ringspell_cypher.queries import neo4j as queries
+from ringspell_cypher.queries.neo4j import Scope
 from ringspell_cypher.staging import amended, is_storable, stage
+from ringspell_cypher.store import Store
 
 T = TypeVar("T")
 
@@ -32,89 +35,115 @@ _SPOOL_IN_MEMORY = 8 << 20
 _READ_TRIES = 50
 
 
-class Neo4jStore:
+class Neo4jStore(Store):
     """A `Store` on a Neo4j server. It touches only nodes whose labels start with Ringspell."""
 
-    def __init__(self, address: Address) -> None:
-        self._connection = Connection(address)
+    def __init__(self, address: Address, timeouts: Timeouts | None = None) -> None:
+        self._connection = Connection(address, timeouts)
         self._read = self._connection.read
-        self._decode = lru_cache(maxsize=16)(
-            partial(
-                manifest.decode,
-                place=f"the graph in Neo4j at {address.uri}",
-                remedy="Delete the nodes whose labels start with Ringspell, then build and load again.",
-            )
-        )
-        self._seen: dict[str, Manifest] = {}
+        place = f"the graph in Neo4j at {address.uri}"
+        self._decode = lru_cache(maxsize=16)(partial(manifest.decode, place=place))
+        self._seen: dict[str, dict[str, Generation]] = {}
+        self._bookmarks: dict[str, str] = {}
+        self._counted: dict[str, tuple[str, list[Source]]] = {}
 
     def sources(self, lang: str) -> list[Source]:
-        self._seen[lang] = live = self._latest(lang)
+        text, self._bookmarks[lang] = self._connection.reading(lambda run: queries.manifest(run, lang))
+        live, outdated = self._decode(text)
+        self._seen[lang] = live = self._upgraded(lang) if outdated else live
         return [generation.source for generation in live.values()]
 
-    def neighbours(self, lang: str, ids: Collection[int]) -> dict[int, Neighbours]:
-        for followed in self._attempts(lang, _has_links):
-            found: dict[int, Neighbours] = {}
-            own = {generation.number: generation.own for generation in followed}
-            for batch in _batches(ids) if own else ():
-                hops, text = queries.neighbours(self._read, lang, batch)
-                if not self._still_live(lang, followed, self._decode(text)):
+    def revision(self, lang: str) -> str:
+        return self._bookmarks.get(lang, "")
+
+    def count(self, lang: str) -> list[Source]:
+        def read(_: Scope) -> list[Source]:
+            live, found = self._seen[lang], defaultdict(lambda: (0, 0), queries.count(self._read, lang))
+            by_hand = {name: Source(name, *size, "") for name, size in found.items() if isinstance(name, str)}
+            loaded = {
+                name: replace(each.source, relations=found[each.number][1] + found[name][1])
+                for name, each in live.items()
+            }
+            return [source for _, source in sorted((by_hand | loaded).items())]
+
+        names = [source.name for source in self.sources(lang)]
+        if self._counted.get(lang, ("", []))[0] != (revision := self.revision(lang)):
+            self._counted[lang] = revision, self._whole(lang, names, read)
+        return self._counted[lang][1]
+
+    def neighbours(self, lang: str, ids: Collection[int], chosen: Chosen = None) -> dict[int, Neighbours]:
+        for scope in self._attempts(lang, chosen):
+            found: list[Fan] = []
+            for batch in _batches(ids):
+                fans, text = queries.neighbours(self._read, scope, batch)
+                if not self._still_live(scope, text):
                     break
-                found |= unpack(hops, own)
+                found += fans
             else:
-                return found
+                return gathered(found)
         raise _restless()
 
-    def lemmas(self, lang: str, ids: Collection[int]) -> dict[int, str]:
-        def read(followed: list[Generation]) -> dict[int, str]:
-            found: dict[int, str] = {}
-            for batch in _batches(ids):
-                found |= queries.lemmas(self._read, batch, [each.number for each in followed])
-            return found
+    def lemmas(self, lang: str, ids: Collection[int], chosen: Chosen = None) -> dict[int, str]:
+        def read(scope: Scope) -> dict[int, str]:
+            answers = (queries.lemmas(self._read, scope, batch) for batch in _batches(ids))
+            return {lexeme: lemma for answer in answers for lexeme, lemma in answer.items()}
 
-        return self._whole(lang, _has_lexemes, read) or {}
+        return self._whole(lang, chosen, read)
 
-    def links_among(self, lang: str, ids: Collection[int]) -> list[SourcedLink]:
-        return self._sourced(lang, lambda: shared.links_among(self._read, ids))
+    def links_among(self, lang: str, ids: Collection[int], chosen: Chosen = None) -> list[SourcedLink]:
+        listed = list(map(int, ids))
+        return sorted(self._whole(lang, chosen, lambda scope: queries.links_among(self._read, scope, listed)))
 
-    def links_of(self, lang: str, lexeme: int) -> list[SourcedLink]:
-        return self._sourced(lang, lambda: shared.links_of(self._read, lexeme))
-
-    def search(self, lang: str, prefix: str, limit: int) -> list[str]:
-        def read(followed: list[Generation]) -> list[str]:
-            return queries.search(self._read, lang, prefix, limit, [each.number for each in followed])
-
-        return (self._whole(lang, _has_lexemes, read) or []) if limit > 0 and is_storable(prefix) else []
+    def search(self, lang: str, prefix: str, limit: int, chosen: Chosen = None) -> list[str]:
+        if limit < 1 or not is_storable(prefix):
+            return []
+        return self._whole(lang, chosen, lambda scope: queries.search(self._read, scope, prefix, limit))
 
     def entries(self, lang: str, source: str) -> Iterator[Entry]:
-        return self._stream(lang, source, _entry_pages)
+        return self._stream(lang, source, lambda _, page: [queries.entries(self._read, page)])
 
     def links(self, lang: str, source: str) -> Iterator[SourcedLink]:
-        return self._stream(lang, source, _link_pages)
+        yield from self._loaded_links(lang, source)
+        yield from self._whole(lang, [source], lambda scope: queries.links_by_hand(self._read, scope, source))
 
-    def load(self, lang: str, source: str, records: Iterable[Record]) -> Source:
-        self._latest(lang)  # A server that is down is reported before a long file is read.
-        with stage(lang, source, records) as staged, self._writing(lang) as writer:
+    def load(
+        self, lang: str, source: str, records: Iterable[Record], *, private: bool = False, digest: str = ""
+    ) -> Source:
+        def already_there() -> Source | None:
+            same = (each for each in self.sources(lang) if (each.name, each.digest) == (source, digest))
+            return next(same, None) if digest else None
+
+        self.sources(lang)  # A server that is down is reported before a long file is read.
+        if present := already_there():
+            return present
+        with (
+            stage(lang, source, records, private=private, digest=digest) as staged,
+            self._writing(lang) as writer,
+        ):
+            # Another machine may have been loading the same while this one waited.
+            if present := already_there():
+                return present
             writer.sweep()
             writer.put(staged)
-            self._seen[lang] = writer.live
             return staged.source
 
     def amend(self, lang: str, source: str, add: Collection[Entry], remove: Collection[str]) -> Source:
+        self.sources(lang)
         # No sweep here: one word shouldn't wait for the leftovers of a large load.
         with self._writing(lang) as writer:
-            self._seen[lang] = writer.live
-            records = amended(self.entries(lang, source), self.links(lang, source), add, remove)
-            with stage(lang, source, records) as staged:
+            before = writer.live[source].source if source in writer.live else Source(source, 0, 0, "")
+            links = self._loaded_links(lang, source) if before.relations else ()
+            records = amended(self.entries(lang, source), links, add, remove)
+            with stage(lang, source, records, private=before.private) as staged:
                 writer.put(staged)
-                self._seen[lang] = writer.live
                 return staged.source
 
     def unload(self, lang: str, source: str) -> bool:
+        self.sources(lang)
         if queries.manifest(self._read, lang) is None and not queries.generations(self._read, lang):
             return False
         with self._writing(lang) as writer:
             dropped = writer.drop(source)
-            self._seen[lang] = writer.live
             writer.sweep()
             return dropped
 
@@ -124,86 +153,74 @@ class Neo4jStore:
     def close(self) -> None:
         self._connection.close()
 
-    def _latest(self, lang: str) -> Manifest:
-        return self._decode(queries.manifest(self._read, lang))
+    @contextmanager
+    def _writing(self, lang: str) -> Iterator[Writer]:
+        with writing(self._connection, lang, self._decode) as writer:
+            self._seen[lang] = writer.live
+            yield writer
+            self._seen[lang] = writer.live
 
-    def _writing(self, lang: str) -> AbstractContextManager[Writer]:
-        self._latest(lang)
-        prepare(self._connection, lang)
-        return writing(self._connection, lang, self._decode)
+    def _upgraded(self, lang: str) -> dict[str, Generation]:
+        try:
+            with self._writing(lang) as writer:
+                return writer.live
+        except ForbiddenError as error:
+            raise StoreError(
+                f'the graph of "{lang}" needs an upgrade, and {error} With a login that may write, '
+                f"run once: ringspell graph stats --lang {lang}"
+            ) from None
 
-    def _attempts(self, lang: str, wanted: Callable[[Source], bool]) -> Iterator[list[Generation]]:
+    def _attempts(self, lang: str, chosen: Chosen) -> Iterator[Scope]:
         if lang not in self._seen:
             self.sources(lang)
         for _ in range(_READ_TRIES):
-            yield [generation for generation in self._seen[lang].values() if wanted(generation.source)]
+            live = self._seen[lang]
+            followed = {each.number: name for name, each in live.items() if each.source.is_among(chosen)}
+            private = [name for name, each in live.items() if each.source.private] if chosen is None else None
+            yield Scope(lang, followed, list(chosen or ()), private)
 
-    def _still_live(self, lang: str, followed: list[Generation], live: Manifest) -> bool:
+    def _still_live(self, scope: Scope, text: str | None) -> bool:
         """A generation is deleted only after it has left the manifest, so one that is there was whole."""
-        if all(live.get(generation.source.name) == generation for generation in followed):
+        live = self._decode(text).generations
+        if scope.generations.keys() <= {generation.number for generation in live.values()}:
             return True
-        self._seen[lang] = live
+        self._seen[scope.lang] = live
         return False
 
-    def _whole(
-        self, lang: str, wanted: Callable[[Source], bool], read: Callable[[list[Generation]], T]
-    ) -> T | None:
-        """Read the wanted generations with none deleted meanwhile. None says that there are none."""
-        for followed in self._attempts(lang, wanted):
-            if not followed:
-                return None
-            answer = read(followed)
-            if self._still_live(lang, followed, self._latest(lang)):
+    def _whole(self, lang: str, chosen: Chosen, read: Callable[[Scope], T]) -> T:
+        """Read the chosen sources with none deleted meanwhile."""
+        for scope in self._attempts(lang, chosen):
+            answer = read(scope)
+            if self._still_live(scope, queries.manifest(self._read, lang)):
                 return answer
         raise _restless()
 
-    def _sourced(self, lang: str, query: Callable[[], list[PackedLink]]) -> list[SourcedLink]:
-        def read(followed: list[Generation]) -> list[SourcedLink]:
-            names = {generation.number: generation.source.name for generation in followed}
-            return sorted(
-                link.sourced(names[link.generation]) for link in query() if link.generation in names
-            )
+    def _loaded_links(self, lang: str, source: str) -> Iterator[SourcedLink]:
+        def slices(scope: Scope, page: queries.Page) -> Iterator[list[SourcedLink]]:
+            for start in range(0, page.size, _STARTS_AT_ONCE):
+                yield queries.links(self._read, scope, page, start, start + _STARTS_AT_ONCE)
 
-        return self._whole(lang, _has_links, read) or []
+        return self._stream(lang, source, slices)
 
     def _stream(
-        self, lang: str, name: str, pages: Callable[[Run, Generation], Iterator[list[T]]]
+        self, lang: str, source: str, parts: Callable[[Scope, queries.Page], Iterable[list[T]]]
     ) -> Iterator[T]:
         """Spool a source before yielding any of it, so that a slow consumer can't be left with half."""
         with SpooledTemporaryFile(_SPOOL_IN_MEMORY) as spool:
 
-            def read(followed: list[Generation]) -> int:
+            def read(scope: Scope) -> int:
                 spool.seek(0)
                 count = 0
-                for page in pages(self._read, followed[0]):
-                    pickle.dump(page, spool)
+                pages = [page for number in scope.generations for page in queries.pages(self._read, number)]
+                for part in (part for page in pages for part in parts(scope, page)):
+                    pickle.dump(part, spool)
                     count += 1
                 return count
 
-            count = self._whole(lang, lambda source: source.name == name, read) or 0
+            count = self._whole(lang, [source], read)
             spool.seek(0)
             for _ in range(count):
                 yield from pickle.load(spool)
-
-
-def _entry_pages(run: Run, generation: Generation) -> Iterator[list[Entry]]:
-    for page in queries.pages(run, generation.number):
-        yield queries.entries(run, page)
-
-
-def _link_pages(run: Run, generation: Generation) -> Iterator[list[SourcedLink]]:
-    for page in queries.pages(run, generation.number) if generation.source.relations else ():
-        for start in range(0, page.size, _STARTS_AT_ONCE):
-            links = queries.links(run, page, start, start + _STARTS_AT_ONCE)
-            yield [link.sourced(generation.source.name) for link in links]
-
-
-def _has_links(source: Source) -> bool:
-    return source.relations > 0
-
-
-def _has_lexemes(source: Source) -> bool:
-    return source.lexemes > 0
 
 
 def _batches(ids: Collection[int]) -> list[list[int]]:

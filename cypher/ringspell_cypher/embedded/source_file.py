@@ -7,10 +7,10 @@ from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING, Any, cast
 
-from ringspell_cypher.embedded.writing import checksum
+from ringspell_cypher.disk import checksum
 from ringspell_cypher.errors import StoreError
 from ringspell_cypher.manifest import Generation
-from ringspell_cypher.model import PACK_PREFIX, Entry, SourcedLink
+from ringspell_cypher.model import Entry, SourcedLink
 from ringspell_cypher.queries import Rows
 from ringspell_cypher.queries import embedded as queries
 
@@ -21,6 +21,10 @@ _POOL = 256 << 20
 """Bytes. A ceiling only; Ladybug's default is most of the machine."""
 _ROWS_AT_ONCE = 50_000
 _IDS = 1 << 63
+
+
+class UnreadableError(Exception):
+    """A database is missing, damaged, or written by a Ladybug whose files this one can't open."""
 
 
 class SourceFile:
@@ -37,7 +41,7 @@ class SourceFile:
         self._opening, self._asking = Lock(), Lock()
 
     def open(self) -> ladybug.Connection:
-        """Open the database, or raise FileNotFoundError if it has been swept away."""
+        """Open the database, or raise `UnreadableError`."""
         with self._opening:
             if self._connection is None:
                 self._connection = self._connect()
@@ -61,27 +65,20 @@ class SourceFile:
     def links(self) -> Iterator[SourcedLink]:
         """Stream the links."""
         for first, last in _id_ranges(self.source.relations):
-            for link in queries.links(self.run, first, last):
-                yield link.sourced(self.source.name)
-
-    def damaged(self, fault: str) -> StoreError:
-        """Say how to get this source back."""
-        name = self.source.name
-        remedy = (
-            "Rebuild the pack with `ringspell pack build`."
-            if name.startswith(PACK_PREFIX)
-            else f"Load it again, or drop it with `ringspell unload {name}`."
-        )
-        return StoreError(f'{self.path}: the graph of the source "{name}" is {fault}. {remedy}')
+            yield from queries.links(self.run, self.source.name, first, last)
 
     def _connect(self) -> ladybug.Connection:
         import ladybug
 
-        # Ladybug trusts its files: a damaged one could crash it or give wrong answers.
-        if checksum(self.path) != self.generation.checksum:
-            raise self.damaged("damaged")
+        try:
+            # Ladybug trusts its files: a damaged one could crash it or give wrong answers.
+            if checksum(self.path) != self.generation.checksum:
+                raise UnreadableError("is damaged")
+            size = self.path.stat().st_size
+        except FileNotFoundError:
+            raise UnreadableError("is missing") from None
         # Each database reserves this much address space, by default 8 TB.
-        reserved = 1 << max(self.path.stat().st_size, 4 * _POOL).bit_length()
+        reserved = 1 << max(size, 4 * _POOL).bit_length()
         try:
             return ladybug.Connection(
                 ladybug.Database(
@@ -89,9 +86,10 @@ class SourceFile:
                 )
             )
         except RuntimeError as error:
-            if not self.path.exists():
-                raise FileNotFoundError(self.path) from None
-            raise self.damaged(f"unreadable ({error})") from None
+            # Format 1 recorded no version, and ran on this one alone.
+            writer = self.generation.ladybug or "0.22"
+            fault = f"was written by ladybug {writer}, and {ladybug.__version__} can't open it ({error})"
+            raise UnreadableError(fault) from None
 
 
 def _id_ranges(rows: int) -> Iterator[tuple[int, int]]:

@@ -1,15 +1,14 @@
 """Write one source as a new Ladybug database."""
 
-import os
 import re
-import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
+from ringspell_cypher.disk import checksum, written_aside
 from ringspell_cypher.errors import StoreError
+from ringspell_cypher.manifest import Generation
 from ringspell_cypher.model import Relation
-from ringspell_cypher.packing import link_codes
 from ringspell_cypher.queries import Rows
 from ringspell_cypher.queries import embedded as queries
 from ringspell_cypher.staging import Staged
@@ -23,21 +22,22 @@ _NOT_PLAIN = re.compile(rb"[^0-9A-Za-z]")
 _ESCAPES = {bytes([byte]): b"\\x%02X" % byte for byte in range(256)}
 
 
-def write_database(path: Path, staged: Staged) -> None:
-    """Create the database at `path` and flush it to disk."""
+def write_database(path: Path, staged: Staged) -> Generation:
+    """Create or replace the database at `path`."""
     import ladybug
 
     def run(query: str, parameters: dict[str, Any]) -> Rows:
         connection.execute(query, parameters)
         return []
 
-    table = path.with_suffix(".csv")
     pool = _SMALLEST_POOL + _POOL_PER_ROW * (staged.source.lexemes + staged.source.relations)
     try:
         with (
-            ladybug.Database(path, buffer_pool_size=pool, max_num_threads=1, max_db_size=_MAX_FILE) as graph,
+            written_aside(path) as draft,
+            ladybug.Database(draft, buffer_pool_size=pool, max_num_threads=1, max_db_size=_MAX_FILE) as graph,
             ladybug.Connection(graph) as connection,
         ):
+            table = draft.with_suffix(".csv")
             _write(table, _lexeme_lines(staged))
             queries.create_lexemes(run, table)
             for relation in staged.relations:
@@ -45,17 +45,7 @@ def write_database(path: Path, staged: Staged) -> None:
                 queries.create_links(run, relation, table)
     except RuntimeError as error:
         raise StoreError(f"can't write the graph in {path.parent}: {error}. Is the disk full?") from None
-    with path.open("rb+") as file:
-        os.fsync(file.fileno())
-
-
-def checksum(path: Path) -> int:
-    """Return the CRC-32 of a file."""
-    value = 0
-    with path.open("rb", buffering=0) as file:
-        while block := file.read(1 << 18):
-            value = zlib.crc32(block, value)
-    return value
+    return Generation(staged.source, checksum=checksum(path), ladybug=str(ladybug.__version__))
 
 
 def _write(path: Path, lines: Iterable[bytes]) -> None:
@@ -72,9 +62,7 @@ def _lexeme_lines(staged: Staged) -> Iterator[bytes]:
 
 def _link_lines(staged: Staged, relation: Relation) -> Iterator[bytes]:
     for batch in staged.links(relation, _ROWS_AT_ONCE):
-        codes = link_codes(0, relation, [weight for _, _, weight in batch])
-        for (word, related, weight), code in zip(batch, codes, strict=True):
-            yield b"%d,%d,%d,%d,%r\n" % (word, related, word ^ related, code, weight)
+        yield from (b"%d,%d,%r\n" % link for link in batch)
 
 
 def _escaped(text: str) -> bytes:

@@ -12,7 +12,7 @@ Run = Callable[[str, dict[str, Any]], Rows]
 
 @cache
 def text(name: str) -> str:
-    """Read a query, such as "shared/links_of"."""
+    """Read a query, such as "neo4j/neighbours"."""
     return (Path(__file__).parent / f"{name}.cypher").read_text(encoding="utf-8")
 
 

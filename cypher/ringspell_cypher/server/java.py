@@ -7,6 +7,7 @@ import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
+from ringspell_cypher.disk import written_aside
 from ringspell_cypher.errors import StoreError
 
 NEO4J_VERSION = "5.26.30"
@@ -39,17 +40,12 @@ def fetch_jars(folder: Path, announce: Callable[[str], None]) -> Path:
     if not maven:
         raise MissingToolError(f"fetching Neo4j needs Maven (mvn). Install it, {_OTHER_WAY}")
     announce(f"Fetching Neo4j Community {NEO4J_VERSION} (GPL v3, 123 MB) with Maven.")
-    draft, log = folder / "lib.partial", folder / "maven.log"
-    shutil.rmtree(draft, ignore_errors=True)
+    log = folder / "maven.log"
     shutil.copyfile(Path(__file__).with_name("pom.xml"), folder / "pom.xml")
-    options = [
-        f"-Dneo4j.version={NEO4J_VERSION}",
-        "-DincludeScope=runtime",
-        f"-DoutputDirectory={draft.name}",
-    ]
-    with log.open("wb") as output:
-        command = [maven, "--batch-mode", *options, _COPY_JARS]
+    with written_aside(jars) as draft, log.open("wb") as output:
+        options = [f"-Dneo4j.version={NEO4J_VERSION}", f"-DoutputDirectory={draft.relative_to(folder)}"]
+        command = [maven, "--batch-mode", *options, "-DincludeScope=runtime", _COPY_JARS]
         fetched = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
-    if fetched.returncode:
-        raise StoreError(f"Maven could not fetch Neo4j. Check the network and Maven's settings; see {log}.")
-    return draft.rename(jars)
+        if fetched.returncode:
+            raise StoreError(f"Maven could not fetch Neo4j. Check the network and its settings; see {log}.")
+    return jars

@@ -16,6 +16,7 @@ from filelock import FileLock
 
 from ringspell_cypher.bolt.address import Address
 from ringspell_cypher.bolt.connection import Connection
+from ringspell_cypher.disk import written_aside
 from ringspell_cypher.errors import StoreError, StoreUnavailableError
 from ringspell_cypher.queries import neo4j as queries
 from ringspell_cypher.server.files import DEFAULT_PORT, FORMAT, USERNAME, ServerFiles
@@ -152,10 +153,9 @@ def _require_free(port: int) -> None:
 
 
 def _write_private(path: Path, text: str) -> None:
-    draft = path.with_suffix(".new")
-    draft.touch(0o600)
-    draft.write_text(text, encoding="ascii")
-    draft.replace(path)
+    with written_aside(path) as draft:
+        draft.touch(0o600)
+        draft.write_text(text, encoding="ascii")
 
 
 def _alive(process: psutil.Process) -> bool:

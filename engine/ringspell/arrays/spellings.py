@@ -37,6 +37,15 @@ class Spellings(NamedTuple):
     def finals(self) -> Ints:
         return self.letters[self.bounds[1:] - 2]
 
+    @property
+    def alphacodes(self) -> Ints:
+        """Each word's set of letters, as 32 bits. Some letters share a bit."""
+        if len(self.bounds) == 1:
+            return np.zeros(0, np.uint32)
+        bits = (self.letters != END).astype(np.uint32) << (self.letters & 31).astype(np.uint8)
+        codes: Ints = np.bitwise_or.reduceat(bits, self.bounds[:-1])
+        return codes
+
 
 def strings(letters: Ints) -> list[str]:
     """Read back words that are each followed by `END`."""

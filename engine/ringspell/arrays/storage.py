@@ -7,6 +7,9 @@ import numpy as np
 
 T = TypeVar("T", bound=tuple[Any, ...])
 
+_WORTH_MAPPING = 1 << 18
+"""Bytes. A map holds a file descriptor, and a service may have hundreds of small indexes open."""
+
 
 def save(folder: Path, name: str, structure: Any) -> None:
     """Write a file for each array: `lexicon.sounds.arcs.npy`."""
@@ -20,12 +23,17 @@ def save(folder: Path, name: str, structure: Any) -> None:
 def mapped(folder: Path, name: str, shape: type[T]) -> T:
     """Map what `save` wrote."""
     parts = {
-        field: (
-            mapped(folder, f"{name}.{field}", kind)
-            if hasattr(kind, "_fields")
-            # Copy-on-write, though nothing writes: Numba would compile every loop again for read-only arrays.
-            else np.asarray(np.load(folder / f"{name}.{field}.npy", mmap_mode="c", allow_pickle=False))
-        )
+        field: mapped(folder, f"{name}.{field}", kind)
+        if hasattr(kind, "_fields")
+        else _array(folder, name, field)
         for field, kind in get_type_hints(shape).items()
     }
     return shape(**parts)
+
+
+def _array(folder: Path, name: str, field: str) -> Any:
+    path = folder / f"{name}.{field}.npy"
+    if path.stat().st_size < _WORTH_MAPPING:
+        return np.load(path, allow_pickle=False)
+    # Copy-on-write, though nothing writes: Numba would compile every loop again for read-only arrays.
+    return np.asarray(np.load(path, mmap_mode="c", allow_pickle=False))

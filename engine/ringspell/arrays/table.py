@@ -6,9 +6,9 @@ billion finds a key that isn't there, which no score can feel.
 
 import numpy as np
 
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.types import Ints
-from ringspell.compiled import compiled
 
 MISSING = -1
 _LOW = 0xFFFFFFFF

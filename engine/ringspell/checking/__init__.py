@@ -1,1 +1,1 @@
-"""From prose to suspects, and from their rankings to findings."""
+"""Conducts the other rooms for a text, and gives findings and their reasons."""

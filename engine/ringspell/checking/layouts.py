@@ -7,12 +7,12 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ringspell.arrays.spellings import Spellings
-from ringspell.checking.flags import Choice, Flag
-from ringspell.checking.passage import Passage
-from ringspell.knowledge import Knowledge
+from ringspell.checking.drafts import Candidate, DraftFinding
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.suspects.passage import Passage
 from ringspell.text.folding import fold
 
-# The log odds of a slip. Short foreign words fall on native ones by chance; long ones and phrases don't.
+# The log odds of a slip, set by hand. Short foreign words fall on native ones by chance; long ones don't.
 ODDS = -3.5
 ODDS_PER_LETTER = 1.0
 ODDS_PER_NAT_OF_FREQUENCY = 0.25
@@ -37,15 +37,15 @@ class _Reading(NamedTuple):
     evidence: float
 
 
-def flag_layouts(passage: Passage, knowledge: Knowledge) -> list[Flag]:
+def find_layouts(passage: Passage, knowledge: Knowledge) -> list[DraftFinding]:
     language = knowledge.pack.language
     unlisted = "".join(passage.folded[each] for each in (~passage.words.listed).nonzero()[0].tolist())
-    flags = []
+    drafts = []
     for other in language.other_keyboards:
         if any(key in unlisted for key in "".join(other) if key.isalpha()):
             readings = _readings(passage.text, _layout(other, language.keyboard), knowledge)
-            flags += [flag for phrase in _phrases(readings, passage.text) for flag in _flag(phrase)]
-    return flags
+            drafts += [draft for phrase in _phrases(readings, passage.text) for draft in _draft(phrase)]
+    return drafts
 
 
 @cache
@@ -96,9 +96,9 @@ def _phrases(readings: list[_Reading], text: str) -> list[list[_Reading]]:
     ]
 
 
-def _flag(phrase: list[_Reading]) -> list[Flag]:
+def _draft(phrase: list[_Reading]) -> list[DraftFinding]:
     odds = ODDS + sum(reading.evidence for reading in phrase)
     if odds <= 0 or max(len(reading.word) for reading in phrase) < 3:
         return []
     chance = min(1 / (1 + math.exp(-odds)), 0.99)
-    return [Flag(each.start, each.end, "nonword", [Choice(each.word, chance)]) for each in phrase]
+    return [DraftFinding(each.start, each.end, "nonword", [Candidate(each.word, chance)]) for each in phrase]

@@ -1,66 +1,65 @@
 """Flag the words that the lexicon lacks, by whichever method the settings name."""
 
-from importlib import import_module
-
 import numpy as np
 
 from ringspell.arrays.ragged import best_of_each
-from ringspell.checking.flags import Choice, Flag
-from ringspell.checking.passage import Passage
-from ringspell.checking.suspects import Suspects, find_suspects
+from ringspell.checking.drafts import Candidate, DraftFinding
 from ringspell.findings import Kind
 from ringspell.graph.rings import UNPLACED
-from ringspell.knowledge import Knowledge
-from ringspell.methods.ranking import Method, Ranking
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.ranking.methods import METHODS
+from ringspell.ranking.ranking import Ranking
+from ringspell.suspects.passage import Passage
+from ringspell.suspects.suspects import Suspects, find_suspects
 from ringspell.text.capitals import capitalised
 
-_METHODS = {
-    "context": ("context", "rank_by_context"),
-    "rings": ("rings", "rank_by_rings"),
-    "bayes": ("statistical", "rank_by_bayes"),
-    "combined": ("statistical", "rank_combined"),
-}
 
-
-def flag_nonwords(passage: Passage, knowledge: Knowledge, *, explaining: bool) -> list[Flag]:
+def find_nonwords(passage: Passage, knowledge: Knowledge, *, explaining: bool) -> list[DraftFinding]:
     suspects = find_suspects(passage, knowledge)
     if not len(suspects):
         return []
-    module, name = _METHODS[knowledge.settings.method]
-    method: Method = getattr(import_module(f"ringspell.methods.{module}"), name)
-    flags = _flags(suspects, method(suspects, knowledge), knowledge, explaining)
+    settings = knowledge.settings
+    drafts = _drafts(suspects, METHODS[settings.method](suspects, knowledge), knowledge, explaining)
     if not explaining:
-        return list(flags.values())
-    owners, near = passage.context_positions(suspects.positions, knowledge.settings.window)
+        return list(drafts.values())
+    window = suspects.windows(settings.window) if settings.method == "context" else settings.window
+    suspect_of, near = passage.context_positions(suspects.positions, window)
     return [
-        flag._replace(context=tuple(passage.folded_at(near[owners == each]))) for each, flag in flags.items()
+        draft._replace(context=tuple(passage.folded_at(near[suspect_of == each])))
+        for each, draft in drafts.items()
     ]
 
 
-def _flags(suspects: Suspects, ranking: Ranking, knowledge: Knowledge, explaining: bool) -> dict[int, Flag]:
-    passage, owners = suspects.passage, ranking.owners
-    joins = np.zeros(len(owners), np.int64) if ranking.joins is None else ranking.joins
+def _drafts(
+    suspects: Suspects, ranking: Ranking, knowledge: Knowledge, explaining: bool
+) -> dict[int, DraftFinding]:
+    passage, suspect_of = suspects.passage, ranking.suspect_of
+    sides = np.zeros(len(suspect_of), np.int64) if ranking.sides is None else ranking.sides
     # A finding has one span, so its suggestions are those that replace what its best one does.
-    leaders = best_of_each(owners, ranking.chances, 1)
-    join_of = np.zeros(len(suspects), np.int64)
-    join_of[owners[leaders]] = joins[leaders]
-    offered = (ranking.flagged[owners] & (joins == join_of[owners])).nonzero()[0]
+    leaders = best_of_each(suspect_of, ranking.chances, 1)
+    side_of = np.zeros(len(suspects), np.int64)
+    side_of[suspect_of[leaders]] = sides[leaders]
+    offered = (ranking.flagged[suspect_of] & (sides == side_of[suspect_of])).nonzero()[0]
     # The answer of `rings` is a set of equals, and cutting it would change its precision.
     limit = len(offered) if knowledge.settings.method == "rings" else knowledge.settings.suggestions
-    best = offered[best_of_each(owners[offered], ranking.chances[offered], limit)]
+    best = offered[best_of_each(suspect_of[offered], ranking.chances[offered], limit)]
 
-    choices: dict[int, list[Choice]] = {owner: [] for owner in ranking.flagged.nonzero()[0].tolist()}
+    candidates: dict[int, list[Candidate]] = {
+        suspect: [] for suspect in ranking.flagged.nonzero()[0].tolist()
+    }
     spellings = _spelled([ranking.texts[place] for place in best.tolist()], knowledge)
-    columns = (column.tolist() for column in (best, owners[best], ranking.chances[best], ranking.rings[best]))
-    for spelling, place, owner, chance, ring in zip(spellings, *columns, strict=True):
+    columns = (
+        column.tolist() for column in (best, suspect_of[best], ranking.chances[best], ranking.rings[best])
+    )
+    for spelling, place, suspect, chance, ring in zip(spellings, *columns, strict=True):
         parts = {name: float(part[place]) for name, part in ranking.parts.items()} if explaining else None
-        choices[owner].append(Choice(spelling, chance, None if ring == UNPLACED else ring, parts))
+        candidates[suspect].append(Candidate(spelling, chance, None if ring == UNPLACED else ring, parts))
 
-    starts = passage.starts[suspects.positions + np.minimum(join_of, 0)].tolist()
-    ends = passage.ends[suspects.positions + np.maximum(join_of, 0)].tolist()
+    starts = passage.starts[suspects.positions + np.minimum(side_of, 0)].tolist()
+    ends = passage.ends[suspects.positions + np.maximum(side_of, 0)].tolist()
     return {
-        owner: Flag(starts[owner], ends[owner], _kind(offer, bool(join_of[owner])), offer)
-        for owner, offer in choices.items()
+        suspect: DraftFinding(starts[suspect], ends[suspect], _kind(offer, bool(side_of[suspect])), offer)
+        for suspect, offer in candidates.items()
     }
 
 
@@ -74,7 +73,7 @@ def _spelled(words: list[str], knowledge: Knowledge) -> list[str]:
     return spellings
 
 
-def _kind(choices: list[Choice], joined: bool) -> Kind:
+def _kind(candidates: list[Candidate], joined: bool) -> Kind:
     if joined:
         return "merge"
-    return "split" if choices and " " in choices[0].spelling else "nonword"
+    return "split" if candidates and " " in candidates[0].spelling else "nonword"

@@ -4,22 +4,16 @@ Nearly every such word is right, so the language model has to prefer a rival by 
 one the less often writers mix up that kind of pair.
 """
 
-from dataclasses import dataclass
-from enum import IntEnum
-
 import numpy as np
 
 from ringspell.arrays.ragged import best_of_each, shares
-from ringspell.arrays.spellings import Spellings
-from ringspell.arrays.types import Bools, Floats, Ints
-from ringspell.checking.flags import DOUBT, Choice, Flag
-from ringspell.checking.passage import Passage
-from ringspell.knowledge import Knowledge
-from ringspell.language import fitted_weights
-from ringspell.lexicon.lexicon import Mark
-from ringspell.models.ngrams import NOTHING, OTHER, STOP, UNKNOWN
-from ringspell.text.capitals import Shape
+from ringspell.checking.drafts import Candidate, DraftFinding
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.ranking.rivals import find_rivals
+from ringspell.ranking.weights import DOUBT, weights_of
+from ringspell.suspects.passage import Passage
 
+# The constants here are set by hand.
 LIKELY, LIKELY_SLIP = 0.4, 0.6
 """The least chance at which a rival is reported, and one that is only a slip of the finger away."""
 
@@ -27,33 +21,9 @@ SURE = 0.99
 """The model knows everyday speech, and in a specialist's text would make "four bytes" of "for bytes". So a
 chance below `SURE` is scaled by `DOUBT`."""
 
-KIND_BITS = 3
-"""A pack's confusions are form numbers shifted by this, with the kind of confusion in the low bits."""
 
-
-class Confusion(IntEnum):
-    """Their numbers are stored in packs."""
-
-    APOSTROPHE = 0
-    POSSESSIVE = 1
-    HOMOPHONE = 2
-    SIMILAR_SOUND = 3
-    ONE_EDIT = 4
-    JOIN = 5
-
-
-@dataclass(frozen=True, slots=True)
-class Rivals:
-    """Parallel arrays. A rival would replace the tokens from `firsts` to `lasts`."""
-
-    firsts: Ints
-    lasts: Ints
-    forms: Ints
-    features: dict[str, Floats]
-
-
-def flag_real_words(passage: Passage, knowledge: Knowledge) -> list[Flag]:
-    weights = fitted_weights(knowledge.pack.lang).get("real_word")
+def find_real_words(passage: Passage, knowledge: Knowledge) -> list[DraftFinding]:
+    weights = weights_of(knowledge.pack.lang).get("real_word")
     if not weights or not knowledge.pack.language_model.given:
         return []
     rivals = find_rivals(passage, knowledge)
@@ -70,12 +40,12 @@ def flag_real_words(passage: Passage, knowledge: Knowledge) -> list[Flag]:
         else []
     )
     return [
-        Flag(
+        DraftFinding(
             int(passage.starts[rivals.firsts[each]]),
             int(passage.ends[rivals.lasts[each]]),
             "realword" if rivals.firsts[each] == rivals.lasts[each] else "merge",
             [
-                Choice(
+                Candidate(
                     spelling,
                     float(chances[each]),
                     None,
@@ -85,58 +55,3 @@ def flag_real_words(passage: Passage, knowledge: Knowledge) -> list[Flag]:
         )
         for each, spelling in zip(best.tolist(), spellings, strict=True)
     ]
-
-
-def find_rivals(passage: Passage, knowledge: Knowledge) -> Rivals:
-    """Find the words that read better than those written, and describe each."""
-    pack, tokens = knowledge.pack, passage.tokens
-    lexicon, shapes = pack.lexicon, passage.shapes[passage.types]
-    plain = (shapes == Shape.LOWER) | ((shapes == Shape.CAPITALISED) & (np.roll(tokens, 1) == STOP))
-    # A number or a piece of code stands for words that the language model can't see.
-    plain &= (tokens >= 0) & (np.roll(tokens, 1) != OTHER) & (np.roll(tokens, -1) != OTHER)
-    plain &= ~_touches_other_text(passage)
-    positions = plain.nonzero()[0]
-    places, confusions = pack.confusions.take(tokens[positions])
-    pairs, joined = _joinable(passage, positions[plain[positions + 1]], knowledge)
-    firsts, lasts = np.concatenate([positions[places], pairs]), np.concatenate([positions[places], pairs + 1])
-    forms = np.concatenate([confusions >> KIND_BITS, joined])
-    kinds = np.concatenate([confusions & ((1 << KIND_BITS) - 1), np.full(len(pairs), Confusion.JOIN)])
-
-    replacements = np.column_stack([forms, np.full(len(forms), NOTHING)])
-    rise = pack.language_model.given.improvements(tokens, firsts, lasts, replacements)
-    written = lexicon.log_frequency[tokens[firsts]] + lexicon.log_frequency[tokens[lasts]] * (lasts > firsts)
-    commoner = lexicon.log_frequency[forms] - written
-    kept = (
-        (rise + commoner > 0) & (lexicon.marks[forms] & knowledge.vocabulary.other_dialect == 0)
-    ).nonzero()[0]
-    firsts, lasts, forms = firsts[kept], lasts[kept], forms[kept]
-    rises = pack.language_model.improvements(lexicon, tokens, firsts, lasts, replacements[kept])
-    features = {f"{level}_ngrams": each for level, each in rises.items()} | {"frequency": commoner[kept]}
-    # Beside an unlisted word, the model has little to go on but frequency.
-    features["beside_unknown"] = ((tokens[firsts - 1] == UNKNOWN) | (tokens[lasts + 1] == UNKNOWN)) * 1.0
-    features |= {kind.name.lower(): (kinds[kept] == kind) * 1.0 for kind in Confusion}
-    features["function_word"] = (lexicon.marks[forms] & Mark.FUNCTION != 0) * 1.0
-    features["own_word"] = passage.words.own[passage.types[firsts]] * (1.0 - features["function_word"])
-    meant, typed = Spellings.of(lexicon.forms.words(forms)), Spellings.of(passage.folded_at(firsts))
-    features["error_model"] = -pack.error_model.costs(meant, typed, np.arange(len(forms))) * (lasts == firsts)
-    return Rivals(firsts, lasts, forms, features)
-
-
-def _touches_other_text(passage: Passage) -> Bools:
-    """Mark the words with a hyphen or an apostrophe at an end, which the language model would not see."""
-    letters = np.frombuffer(f" {passage.text} ".encode("utf-32-le", "surrogatepass"), np.int32)
-    touching = np.zeros(len(passage.starts), bool)
-    for side in (letters[passage.starts], letters[passage.ends + 1]):
-        for mark in "-'’/":
-            touching |= side == ord(mark)
-    return touching
-
-
-def _joinable(passage: Passage, positions: Ints, knowledge: Knowledge) -> tuple[Ints, Ints]:
-    """Find the pairs of words, one space apart, that make a listed word."""
-    positions = positions[passage.starts[positions + 1] - passage.ends[positions] == 1]
-    joined = list(map(str.__add__, passage.folded_at(positions), passage.folded_at(positions + 1)))
-    lexicon = knowledge.pack.lexicon
-    forms = lexicon.forms.indexes(Spellings.of(joined))
-    found = (forms >= 0) & (lexicon.marks[forms] & (Mark.NAME | Mark.NO_SUGGEST) == 0)
-    return positions[found], forms[found]

@@ -4,9 +4,9 @@ import random
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ringspell.corrector import Corrector, Session
-from ringspell.knowledge import Knowledge
-from ringspell.lexicon.vocabulary import Vocabulary
+from ringspell.corrector import Corrector
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.knowledge.vocabulary import Vocabulary
 from ringspell.text.folding import fold
 from ringspell.text.tokens import WORD
 
@@ -30,7 +30,7 @@ class Case:
 
 def knowledge_of(corrector: Corrector) -> Knowledge:
     """Return the pack, words and graph of a corrector whose language is set."""
-    return Session.of(corrector).knowledge(corrector.settings, str(corrector.settings.lang))
+    return corrector.library.knowledge(corrector.settings, str(corrector.settings.lang))
 
 
 def with_kinds(cases: Sequence[Case], vocabulary: Vocabulary) -> list[Case]:

@@ -1,15 +1,17 @@
 """What the graph holds around the contexts of some cases."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ringspell.arrays.types import Ints
-from ringspell.checking.passage import Passage
 from ringspell.evaluation.cases import Case
 from ringspell.graph.rings import Rings
-from ringspell.knowledge import Knowledge
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.settings import RelationWeights
+from ringspell.suspects.passage import Passage
 from ringspell.text.folding import fold
 from ringspell_cypher.model import Relation
 
@@ -49,8 +51,8 @@ def relations_near(cases: Sequence[Case], knowledge: Knowledge) -> list[Relation
     cases, vocabulary = _sample(cases), knowledge.vocabulary
     _, right = vocabulary.lexemes(vocabulary.look_up([fold(case.right) for case in cases]))
     ids = np.unique(np.concatenate([right, *(_context(case, knowledge) for case in cases)]))
-    answers = knowledge.graph.cache.neighbours(ids.tolist())
-    return sorted({Relation(each) for links in answers for each in set(links.relations.tolist())})
+    links = replace(knowledge.graph, weights=RelationWeights()).links(ids)
+    return [Relation(each) for each in np.unique(links.relations)]
 
 
 def _sample(cases: Sequence[Case]) -> Sequence[Case]:

@@ -7,12 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from ringspell.checking.passage import Passage
 from ringspell.evaluation.cases import Case
-from ringspell.knowledge import Knowledge
-from ringspell.language import Language
-from ringspell.lexicon.vocabulary import Vocabulary
-from ringspell.models.ngrams import STOP
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.knowledge.vocabulary import Vocabulary
+from ringspell.packs.language import Language
+from ringspell.packs.models.ngrams import STOP
+from ringspell.suspects.passage import Passage
 from ringspell.text.capitals import Shape
 from ringspell.text.folding import fold
 from ringspell.text.tokens import pieces

@@ -7,12 +7,12 @@ from typing import NamedTuple, get_args
 from ringspell.corrector import Corrector
 from ringspell.errors import InputError
 from ringspell.evaluation.cases import Case, knowledge_of, split_by_sentence
+from ringspell.evaluation.confidence import CONFIDENCES, FixOutcome, choose_confidence, fix_outcome
 from ringspell.evaluation.intervals import clearly_better
 from ringspell.evaluation.neighbourhoods import RingSize, relations_near, ring_sizes
 from ringspell.evaluation.scoring import Alarms, Run, run_cases
-from ringspell.evaluation.trade import CONFIDENCES, Trade, choose_confidence, trade_at
-from ringspell.progress import announce, track
 from ringspell.settings import Method, Settings
+from ringspell.text.progress import announce, track
 
 RADII = (0, 1, 2, 3, 4, 5)
 EDITS = (1, 2, 3)
@@ -58,7 +58,7 @@ class Tuning:
     before: Trial
     after: Trial
     other_methods: Sequence[Trial]
-    trade: Sequence[Trade]
+    fix_outcomes: Sequence[FixOutcome]
 
     def values(self) -> list[tuple[str, float, float]]:
         """List each setting that was swept, with its starting value and its chosen one."""
@@ -106,7 +106,7 @@ def tune(corrector: Corrector, cases: Sequence[Case], clean: str | None, seed: i
     after = before if search.best == start else test(search.best)
     others = [test(start.changed(method=method)) for method in get_args(Method) if method != start.method]
     levels = sorted({*CONFIDENCES, start.confidence})
-    return Tuning(sweeps, sizes, before, after, others, [trade_at(each, *after[1:]) for each in levels])
+    return Tuning(sweeps, sizes, before, after, others, [fix_outcome(each, *after[1:]) for each in levels])
 
 
 class _Search:

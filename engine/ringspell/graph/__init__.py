@@ -1,1 +1,1 @@
-"""Rings and paths: the only part of the engine that talks to a store."""
+"""Rings, paths and neighbourhoods: the only walker of the graph."""

@@ -1,15 +1,16 @@
-"""One hop from many lexemes: the store's answer, kept for a while and weighted by the settings."""
+"""One hop from many lexemes: Cypher's answer, kept for a while and weighted by the settings."""
 
 import threading
 from collections import OrderedDict
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.settings import RelationWeights
-from ringspell_cypher.model import Neighbours, Relation
+from ringspell_cypher.model import Chosen, Neighbours, Relation, SourcedLink
 from ringspell_cypher.store import Store
 
 CACHE_LINKS = 4_000_000
@@ -23,67 +24,133 @@ _NO_LINKS = Neighbours(
 )
 
 
-class NeighbourCache:
-    """The most recently used answers for one revision of one language's graph."""
-
-    def __init__(self, store: Store, lang: str, limit: int = CACHE_LINKS) -> None:
-        self._store, self._lang, self._room = store, lang, limit
-        self._kept: OrderedDict[int, Neighbours] = OrderedDict()
-        self._lock = threading.Lock()
+class Subgraph(Protocol):
+    """The lexemes and links of some sources that are asked together. The reads are those of `Store`."""
 
     def neighbours(self, ids: list[int]) -> list[Neighbours]:
-        """Answer for each lexeme, with at most one query."""
-        with self._lock:
-            known = {each: self._kept[each] for each in ids if each in self._kept}
-            for each in known:
-                self._kept.move_to_end(each)
-        if missing := list(set(ids) - known.keys()):
-            answer = self._store.neighbours(self._lang, missing)
-            fresh = {each: answer.get(each, _NO_LINKS) for each in missing}
-            self._keep(fresh)
-            known |= fresh
-        return [known[each] for each in ids]
+        """Answer for each lexeme, in order."""
 
-    def _keep(self, fresh: dict[int, Neighbours]) -> None:
+    def lemmas(self, ids: Collection[int]) -> dict[int, str]: ...
+
+    def links_among(self, ids: Collection[int]) -> list[SourcedLink]: ...
+
+    def search(self, prefix: str, limit: int) -> list[str]: ...
+
+
+class NeighbourCache:
+    """The most recently used hops. Each is kept under the revision that it is from, so none goes stale."""
+
+    def __init__(self, limit: int = CACHE_LINKS) -> None:
+        self._room = limit
+        self._kept: OrderedDict[tuple[Hashable, int], Neighbours] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def known(self, revision: Hashable, ids: list[int]) -> dict[int, Neighbours]:
         with self._lock:
-            for lexeme in fresh.keys() - self._kept.keys():
-                self._kept[lexeme] = fresh[lexeme]
-                self._room -= len(fresh[lexeme].ids) + _ENTRY_LINKS
+            found = {each: links for each in ids if (links := self._kept.get((revision, each)))}
+            for each in found:
+                self._kept.move_to_end((revision, each))
+        return found
+
+    def keep(self, revision: Hashable, fresh: dict[int, Neighbours]) -> None:
+        with self._lock:
+            for lexeme, links in fresh.items():
+                if (revision, lexeme) not in self._kept:
+                    self._kept[revision, lexeme] = links
+                    self._room -= len(links.ids) + _ENTRY_LINKS
             while self._room < 0:
                 self._room += len(self._kept.popitem(last=False)[1].ids) + _ENTRY_LINKS
 
 
-class Links(NamedTuple):
-    """Parallel arrays, in the order of `owners`: a link's near end among those asked, and its far end."""
+@dataclass(frozen=True, slots=True)
+class StoredSubgraph:
+    """Some sources of a store. `revision` differs whenever the choice or one of their links does."""
 
-    owners: Ints
-    ids: Ints
+    store: Store
+    lang: str
+    chosen: Chosen
+    revision: str
+    cache: NeighbourCache
+
+    def neighbours(self, ids: list[int]) -> list[Neighbours]:
+        known = self.cache.known(self.revision, ids)
+        if missing := list(set(ids) - known.keys()):
+            answer = self.store.neighbours(self.lang, missing, self.chosen)
+            fresh = {each: answer.get(each, _NO_LINKS) for each in missing}
+            self.cache.keep(self.revision, fresh)
+            known |= fresh
+        return [known[each] for each in ids]
+
+    def lemmas(self, ids: Collection[int]) -> dict[int, str]:
+        return self.store.lemmas(self.lang, ids, self.chosen)
+
+    def links_among(self, ids: Collection[int]) -> list[SourcedLink]:
+        return self.store.links_among(self.lang, ids, self.chosen)
+
+    def search(self, prefix: str, limit: int) -> list[str]:
+        return self.store.search(self.lang, prefix, limit, self.chosen)
+
+
+class Links(NamedTuple):
+    """The links of some lexemes, as parallel arrays in the order of `starts`.
+
+    Asked about [oak, moss, leaf], with oak - tree, oak - acorn and leaf - tree, `starts` is 0 0 2 and `ends`
+    has the ids of tree, acorn and tree.
+    """
+
+    starts: Ints
+    ends: Ints
     relations: Ints
     strengths: Floats
     own: Bools
 
+    def where(self, kept: Bools) -> "Links":
+        return Links._make(column[kept] for column in self)
+
+    @property
+    def costs(self) -> Floats:
+        """Order links for showing: the user's own, then stated relations, then the strong, then by type."""
+        counted = np.isin(self.relations, (Relation.COOCCURS, Relation.IN_TERM))
+        weakness = 0.5 / (1 + self.strengths.astype(np.float64).clip(0))
+        costs: Floats = 2.0 * ~self.own + counted + weakness + self.relations * 1e-6
+        return costs
+
 
 @dataclass(frozen=True, slots=True)
 class Graph:
-    """The graph as rings see it: without the types of relation that weigh nothing."""
+    """The sources of one check or one view, asked as one."""
 
-    cache: NeighbourCache
+    parts: Sequence[Subgraph]
     weights: RelationWeights
+    """A type that weighs nothing is not followed."""
+    weightless: bool = False
+    """Whether to follow a link whose own weight is 0. It is there to be seen, and is no evidence."""
 
     def links(self, ids: Ints) -> Links:
-        answers = [*self.cache.neighbours(ids.tolist()), _NO_LINKS]
+        asked = ids.tolist()
+        by_lexeme = zip(*(part.neighbours(asked) for part in self.parts), strict=True)
+        answers = [*(links for of_parts in by_lexeme for links in of_parts), _NO_LINKS]
         relations = np.concatenate([each.relations for each in answers])
-        by_type = np.array(
-            [getattr(self.weights, relation.name.lower()) for relation in Relation], np.float32
-        )
+        by_type = np.array([getattr(self.weights, each.name.lower()) for each in Relation], np.float32)
         links = Links(
-            np.arange(len(answers)).repeat([len(each.ids) for each in answers]),
+            (np.arange(len(answers)) // max(len(self.parts), 1)).repeat([len(each.ids) for each in answers]),
             np.concatenate([each.ids for each in answers]),
             relations,
             np.concatenate([each.weights for each in answers]) * by_type[relations],
             np.concatenate([each.own for each in answers]),
         )
-        if by_type.all():
-            return links
-        followed = by_type[relations] > 0
-        return Links._make(column[followed] for column in links)
+        followed = (by_type[relations] if self.weightless else links.strengths) > 0
+        return links if followed.all() else links.where(followed)
+
+    def lemmas(self, ids: Collection[int]) -> dict[int, str]:
+        """Name those of the lexemes that the sources have."""
+        return {lexeme: lemma for part in self.parts for lexeme, lemma in part.lemmas(ids).items()}
+
+    def links_among(self, ids: Collection[int]) -> list[SourcedLink]:
+        """List the links of followed types that have both ends among these lexemes."""
+        found = (link for part in self.parts for link in part.links_among(ids))
+        return sorted(link for link in found if getattr(self.weights, link.relation.name.lower()))
+
+    def search(self, prefix: str, limit: int) -> list[str]:
+        """List the first lemmas, in code point order, that start with `prefix`."""
+        return sorted({lemma for part in self.parts for lemma in part.search(prefix, limit)})[:limit]

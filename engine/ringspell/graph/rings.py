@@ -1,12 +1,12 @@
-"""Rings around many centres at once, widened with one query for each radius."""
+"""The walker: rings around many centres at once, each widened by one hop for the whole batch."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.ragged import Ragged
 from ringspell.arrays.types import Bools, Ints
-from ringspell.compiled import compiled
 from ringspell.graph.links import Graph
 
 UNPLACED = -1
@@ -40,6 +40,14 @@ class Rings:
             self._previous[centre] = ring
 
 
+def rings_around(graph: Graph, centre: Ints) -> Iterator[Ints]:
+    """Yield ring 0, ring 1 and so on while they have lexemes, asking for each only when it is wanted."""
+    rings = Rings(graph, [centre])
+    while len(rings.outermost[0]):
+        yield rings.outermost[0]
+        rings.widen([0])
+
+
 class _Explored:
     """The links that one batch has asked for: one centre's next ring is mostly another's last.
 
@@ -55,7 +63,7 @@ class _Explored:
         """For each lexeme met, where its links are in `_ends`, or `_UNASKED`."""
 
     def cover(self, rings: Collection[Ints]) -> None:
-        """Get the links of all these lexemes, with one query."""
+        """Get the links of all these lexemes, with one hop."""
         if not len(self._met):
             self._meet(np.concatenate([_NOTHING, *rings]))
         wanted = np.zeros(len(self._met), bool)
@@ -63,8 +71,8 @@ class _Explored:
             wanted[self._met.searchsorted(ring)] = True
         asked = self._met[wanted & (self._spans[:, 0] == _UNASKED)]
         links = self._graph.links(asked)
-        bounds = len(self._ends) + links.owners.searchsorted(np.arange(len(asked) + 1))
-        ends = self._meet(links.ids)
+        bounds = len(self._ends) + links.starts.searchsorted(np.arange(len(asked) + 1))
+        ends = self._meet(links.ends)
         self._ends = np.concatenate([self._ends, ends])
         self._spans[self._met.searchsorted(asked)] = np.column_stack([bounds[:-1], bounds[1:]])
 
@@ -98,37 +106,37 @@ def batches(centres: int, radius: int) -> Iterator[range]:
     return (range(first, min(first + size, centres)) for first in range(0, centres, size))
 
 
-def distances(graph: Graph, centres: Sequence[Ints], owners: Ints, lexemes: Ints, limit: int) -> Ints:
-    """Return the distance of each lexeme from `centres[owner]`, or `UNPLACED` if it is more than `limit`.
+def distances(graph: Graph, centres: Sequence[Ints], centre_of: Ints, lexemes: Ints, limit: int) -> Ints:
+    """Return the distance of each lexeme from `centres[centre]`, or `UNPLACED` if it is more than `limit`.
 
     The last ring is by far the largest, so it is never expanded: the lexemes take that one step back instead.
     """
     found = np.full(len(lexemes), UNPLACED)
     for batch in batches(len(centres), limit - 1):
-        places = ((batch.start <= owners) & (owners < batch.stop)).nonzero()[0]
+        places = ((batch.start <= centre_of) & (centre_of < batch.stop)).nonzero()[0]
         rings = Rings(graph, centres[batch.start : batch.stop])
-        found[places] = _distances(graph, rings, owners[places] - batch.start, lexemes[places], limit)
+        found[places] = _distances(graph, rings, centre_of[places] - batch.start, lexemes[places], limit)
     return found
 
 
-def _distances(graph: Graph, rings: Rings, owners: Ints, lexemes: Ints, limit: int) -> Ints:
+def _distances(graph: Graph, rings: Rings, centre_of: Ints, lexemes: Ints, limit: int) -> Ints:
     found = np.full(len(lexemes), UNPLACED)
-    waiting = {int(owner): (owners == owner).nonzero()[0] for owner in np.unique(owners)}
-    for owner, places in waiting.items():
-        found[places[_among(rings.outermost[owner], lexemes[places])]] = 0
+    waiting = {int(centre): (centre_of == centre).nonzero()[0] for centre in np.unique(centre_of)}
+    for centre, places in waiting.items():
+        found[places[_among(rings.outermost[centre], lexemes[places])]] = 0
     if limit == 0:
         return found
     asked, rows = np.unique(lexemes, return_inverse=True)
     links = graph.links(asked)
-    back = Ragged(links.owners.searchsorted(np.arange(len(asked) + 1)), links.ids)
+    back = Ragged(links.starts.searchsorted(np.arange(len(asked) + 1)), links.ends)
     linked = np.diff(back.bounds)[rows] > 0
     while True:
-        for owner, places in waiting.items():
+        for centre, places in waiting.items():
             unplaced = places[found[places] == UNPLACED]
             steps, ends = back.take(rows[unplaced])
-            found[unplaced[steps[_among(rings.outermost[owner], ends)]]] = rings.radius + 1
+            found[unplaced[steps[_among(rings.outermost[centre], ends)]]] = rings.radius + 1
         reachable = (found == UNPLACED) & linked
-        waiting = {owner: places for owner, places in waiting.items() if reachable[places].any()}
+        waiting = {centre: places for centre, places in waiting.items() if reachable[places].any()}
         if rings.radius + 1 == limit or not waiting:
             return found
         rings.widen(waiting)

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.types import Floats, Ints
-from ringspell.compiled import compiled
 from ringspell.speech.observations import MAX_PIECE
 from ringspell.speech.phonology import FIRST_CODE, phone_numbers
 from ringspell.speech.pieces import PieceScores, Scored

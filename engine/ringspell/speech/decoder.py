@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from functools import cached_property
 from typing import NamedTuple, Self
 
-from ringspell.graph.links import Graph, NeighbourCache
-from ringspell.pack import Pack
+from ringspell.knowledge.library import Library
+from ringspell.packs.pack import Pack
 from ringspell.settings import Settings
 from ringspell.speech.interpreter import Interpreter
 from ringspell.speech.model import SpeechModel
@@ -15,8 +14,6 @@ from ringspell.speech.pieces import PieceScores
 from ringspell.speech.postprocessor import WORD_PENALTY, PostProcessor, Reading
 from ringspell.speech.spoken_lexicon import SpokenLexicon
 from ringspell.speech.utterances import Utterance
-from ringspell.stores import open_store
-from ringspell_cypher.store import Store
 
 
 class Result(NamedTuple):
@@ -28,11 +25,11 @@ class Result(NamedTuple):
 
 class SpeechDecoder:
     def __init__(
-        self, model: SpeechModel, settings: Settings, store: Store, word_penalty: float, interpret: bool
+        self, model: SpeechModel, settings: Settings, library: Library, word_penalty: float, interpret: bool
     ) -> None:
         """Not for direct use: call `open`."""
         self.phonology = phonology_of(model.lang)
-        self._settings, self._store, self._interpret = settings, store, interpret
+        self._settings, self._library, self._interpret = settings, library, interpret
         self._pack = Pack.provide(settings, model.lang)
         self._spoken = SpokenLexicon.provide(self._pack, settings.home)
         self._postprocessor = PostProcessor(self._spoken, PieceScores(model, self.phonology), word_penalty)
@@ -48,9 +45,10 @@ class SpeechDecoder:
         interpret: bool = True,
     ) -> Iterator[Self]:
         """Open the model's language, building its pack and its pronunciation tree on first use."""
-        with closing(open_store(settings)) as store:
+        library = Library(settings)
+        with closing(library.store):
             yield cls(
-                model, settings, store, WORD_PENALTY if word_penalty is None else word_penalty, interpret
+                model, settings, library, WORD_PENALTY if word_penalty is None else word_penalty, interpret
             )
 
     def decode(self, utterance: Utterance, n_best: int, *, isolated: bool = False) -> list[Result]:
@@ -65,13 +63,8 @@ class SpeechDecoder:
             return self._postprocessor.words(utterance)
         if not self._interpret:
             return self._postprocessor.sentences(utterance)
-        return self._interpreter.rerank(self._postprocessor.sentences(utterance, self._interpreter.gains))
-
-    @cached_property
-    def _interpreter(self) -> Interpreter:
-        """Made on first use, since a word alone has no context and so needs no graph."""
-        if not self._settings.max_distance:
-            return Interpreter(self._pack, self._settings, None)
-        Pack.provide(self._settings, self._pack.lang, self._store)
-        graph = Graph(NeighbourCache(self._store, self._pack.lang), self._settings.relation_weights)
-        return Interpreter(self._pack, self._settings, graph)
+        # Only here, since a word alone has no context and so needs no graph.
+        settings = self._settings
+        graph = self._library.knowledge(settings, self._pack.lang).graph if settings.max_distance else None
+        interpreter = Interpreter(self._pack, settings, graph)
+        return interpreter.rerank(self._postprocessor.sentences(utterance, interpreter.gains))

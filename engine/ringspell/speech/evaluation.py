@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from rapidfuzz.distance import Levenshtein
 
 from ringspell.errors import InputError
-from ringspell.progress import track
 from ringspell.speech.decoder import SpeechDecoder
 from ringspell.speech.training import Example
 from ringspell.speech.utterances import Utterance
+from ringspell.text.progress import track
 
 
 @dataclass(slots=True)

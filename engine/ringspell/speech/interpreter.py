@@ -9,13 +9,14 @@ from ringspell.arrays.ragged import Ragged
 from ringspell.arrays.types import Floats, Ints
 from ringspell.graph.evidence import FirstRing
 from ringspell.graph.links import Graph
-from ringspell.lexicon.lexicon import Mark
-from ringspell.models.language_model import at_level
-from ringspell.models.ngrams import STOP, UNKNOWN
-from ringspell.pack import Pack
+from ringspell.packs.lexicon import Mark
+from ringspell.packs.models.language_model import at_level
+from ringspell.packs.models.ngrams import STOP, UNKNOWN
+from ringspell.packs.pack import Pack
 from ringspell.settings import Settings
 from ringspell.speech.postprocessor import Reading
 
+# The weights here are set by hand.
 _LEVEL_WEIGHTS = {"given": 0.8, "forms": 0.3, "lexemes": 0.2, "tags": 0.5}
 
 _RING_WEIGHTS = {
@@ -57,8 +58,8 @@ class Interpreter:
     def _fluency(self, readings: Sequence[Reading]) -> Floats:
         padded = [np.concatenate([[STOP, STOP], reading.words, [STOP]]) for reading in readings]
         trigrams = np.concatenate([np.lib.stride_tricks.sliding_window_view(words, 3) for words in padded])
-        owners = np.arange(len(padded)).repeat([len(words) - 2 for words in padded])
-        return np.bincount(owners, self.gains(*trigrams.T)).astype(float)
+        reading_of = np.arange(len(padded)).repeat([len(words) - 2 for words in padded])
+        return np.bincount(reading_of, self.gains(*trigrams.T)).astype(float)
 
     def _relatedness(self, readings: Sequence[Reading], graph: Graph) -> Floats:
         """Look for each content word in the rings around its neighbours.
@@ -66,13 +67,13 @@ class Interpreter:
         Readings differ in only a few words, so each word with its context is asked about once.
         """
         asked: dict[tuple[int, tuple[int, ...]], int] = {}
-        owners, questions = [], []
-        for owner, reading in enumerate(readings):
+        reading_of, questions = [], []
+        for number, reading in enumerate(readings):
             lexemes, window = self._content_lexemes(reading.words), self.settings.window
             for at, lexeme in enumerate(lexemes):
                 context = tuple(sorted({*lexemes[max(at - window, 0) : at + window + 1]} - {lexeme}))
                 if context:
-                    owners.append(owner)
+                    reading_of.append(number)
                     questions.append(asked.setdefault((lexeme, context), len(asked)))
         if not asked:
             return np.zeros(len(readings))
@@ -86,7 +87,7 @@ class Interpreter:
             [weight * found[name] for name, weight in _RING_WEIGHTS.items() if name in found], axis=0
         )
         # Rounded, because the stores list links in different orders, and that must not break a tie.
-        return np.bincount(owners, bonuses[questions], len(readings)).astype(float).round(6)
+        return np.bincount(reading_of, bonuses[questions], len(readings)).astype(float).round(6)
 
     def _content_lexemes(self, words: Ints) -> list[int]:
         lexicon = self.pack.lexicon

@@ -8,7 +8,7 @@ import numpy as np
 from ringspell.arrays.ragged import best_of_each
 from ringspell.arrays.table import pair_keys
 from ringspell.arrays.types import Floats, Ints
-from ringspell.models.ngrams import STOP
+from ringspell.packs.models.ngrams import STOP
 
 Gains = Callable[[Ints, Ints, Ints], Floats]
 """What words gain by following two others: (older, old, words). `STOP` is the edge of the utterance."""

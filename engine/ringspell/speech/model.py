@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
@@ -10,6 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from ringspell.errors import InputError
 from ringspell.speech.observations import MAX_PIECE
 from ringspell.speech.phonology import Phonology
+from ringspell_cypher.disk import written_aside
 
 FORMAT = 1
 MAX_BYTES = 64 << 20
@@ -98,10 +98,8 @@ class SpeechModel(_Header):
         target = Path(path)
         try:
             target.parent.mkdir(parents=True, exist_ok=True)
-            with TemporaryDirectory(dir=target.parent) as folder:
-                draft = Path(folder) / "model.json"
+            with written_aside(target) as draft:
                 draft.write_text(self.model_dump_json() + "\n", encoding="utf-8")
-                draft.replace(target)
         except OSError as error:
             raise InputError.at(path, None, f"can't write the model: {error.strerror}.") from None
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.types import Floats, Ints
-from ringspell.compiled import compiled
 from ringspell.speech.phonology import phone_numbers
 from ringspell.speech.utterances import Hypothesis
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.types import Floats, Ints
-from ringspell.compiled import compiled
 from ringspell.speech.model import PAUSE, SpeechModel
 from ringspell.speech.observations import MAX_PIECE, Norms, Observation, piece_key
 from ringspell.speech.phonology import Phonology
@@ -43,11 +43,11 @@ class PieceScores:
         size, spare = len(phonology.phones), len(phonology.phones) * (MAX_PIECE + 1)
         number = {phone: index for index, phone in enumerate((*phonology.phones, PAUSE))}
         shapes = [divmod(row, MAX_PIECE + 1) for row in range(spare)]
-        owners, lengths = np.array(
+        phone_of, lengths = np.array(
             shapes + [(number[piece.phone], len(piece.heard)) for piece in model.pieces]
         ).T
         keys = np.array([piece_key(phonology.encode(piece.heard), size) for piece in model.pieces], int)
-        learned = owners[spare:], keys
+        learned = phone_of[spare:], keys
         keys_by_length = size ** np.arange(MAX_PIECE + 1)
         counts = np.zeros((size, keys_by_length.sum()), np.float32)
         counts[learned] = [piece.count for piece in model.pieces]
@@ -56,15 +56,15 @@ class PieceScores:
 
         self._ratios = np.log(probabilities / chance).astype(np.float32)
         self._rows = np.arange(spare, dtype=np.int32).reshape(size, -1).repeat(keys_by_length, axis=1)
-        self._rows[learned] = np.arange(spare, len(owners))
-        self._normals = np.tile([0.0, 1.0], (len(owners), 2, 1))
-        neighbours = np.zeros((2, len(owners), size + 1))
+        self._rows[learned] = np.arange(spare, len(phone_of))
+        self._normals = np.tile([0.0, 1.0], (len(phone_of), 2, 1))
+        neighbours = np.zeros((2, len(phone_of), size + 1))
         for row, piece in enumerate(model.pieces, spare):
             self._normals[row] = [(normal.mean, normal.deviation) for normal in (piece.duration, piece.score)]
             for side, seen in enumerate((piece.preceded_by, piece.followed_by)):
                 neighbours[side, row, [number[phone] for phone in seen]] = list(seen.values())
         usual = np.concatenate([np.full(spare, 1e-9), probabilities[learned]])
-        self.before, self.after = (_neighbour_effects(side, owners, lengths, usual) for side in neighbours)
+        self.before, self.after = (_neighbour_effects(side, phone_of, lengths, usual) for side in neighbours)
         norms = (model.duration, model.score)
         self.norms = Norms(
             np.array([[norm.means.get(phone, 0.0) for norm in norms] for phone in phonology.phones]),
@@ -119,12 +119,12 @@ def _shares(counts: Floats) -> Floats:
     return shares
 
 
-def _neighbour_effects(counts: Floats, owners: Ints, lengths: Ints, usual: Floats) -> Floats:
+def _neighbour_effects(counts: Floats, phone_of: Ints, lengths: Ints, usual: Floats) -> Floats:
     """Return how each neighbouring true phone changes a piece's score: before L, an AH is often lost.
 
     Where counts are few, pieces of the same length stand in: after a pause, any phone may gain a stray one.
     """
-    totals = _summed_by(owners, counts)
+    totals = _summed_by(phone_of, counts)
     expected = usual[:, None] * totals
     prior = _NEIGHBOUR_PRIOR_COUNT
     by_length = (_summed_by(lengths, counts) + prior) / (_summed_by(lengths, expected) + prior)

@@ -68,9 +68,9 @@ class PostProcessor:
             found = tree.search(scored.scores, 0, len(hypothesis.phones), _WORD_PRIOR_WEIGHT, _WORD_BEAM)
             proposed.append(found.sounds[found.lengths == len(hypothesis.phones)])
         sounds = np.unique(np.concatenate(proposed))
-        owners, words = tree.words.take(sounds)
+        sound_of, words = tree.words.take(sounds)
         fits = self._fits(tree.sounds.words(sounds), heard)
-        scores = fits[owners] + _WORD_PRIOR_WEIGHT * np.minimum(self.spoken.priors[words], _COMMON_ENOUGH)
+        scores = fits[sound_of] + _WORD_PRIOR_WEIGHT * np.minimum(self.spoken.priors[words], _COMMON_ENOUGH)
         # Of words that sound alike, the commoner still comes first, because the sort is stable.
         return _ranked(list(words[:, None]), scores)
 
@@ -102,8 +102,8 @@ class PostProcessor:
         starts, ends, sounds, fits = map(np.concatenate, zip(*self._stretches(utterance, heard), strict=True))
         kept = best_of_each(pair_keys(pair_keys(starts, ends), sounds), fits, 1)
         kept = kept[starts[kept] < ends[kept]]
-        owners, words = self.spoken.tree.words.take(sounds[kept])
-        arcs = kept[owners]
+        sound_of, words = self.spoken.tree.words.take(sounds[kept])
+        arcs = kept[sound_of]
         return Lattice(starts[arcs], ends[arcs], sounds[arcs], words, fits[arcs] + self._word_scores(words))
 
     def _stretches(

@@ -15,13 +15,13 @@ from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.storage import mapped, save
 from ringspell.arrays.types import Floats, Ints
 from ringspell.errors import PackError
-from ringspell.lexicon.automaton import MAX_LETTERS, Automaton
-from ringspell.lexicon.lexicon import Lexicon
-from ringspell.pack import Pack
-from ringspell.progress import announce
+from ringspell.packs.automaton import MAX_LETTERS, Automaton
+from ringspell.packs.lexicon import Lexicon
+from ringspell.packs.pack import Pack
 from ringspell.speech.extra import sphinx_model
 from ringspell.speech.phonology import Phonology, phonology_of
 from ringspell.speech.tree import PronunciationTree
+from ringspell.text.progress import announce
 
 FORMAT = 1
 

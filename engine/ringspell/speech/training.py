@@ -9,13 +9,13 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from ringspell.errors import InputError
-from ringspell.progress import track
 from ringspell.speech.alignment import align
 from ringspell.speech.model import PAUSE, Norm, Normal, Piece, SpeechModel
 from ringspell.speech.observations import MAX_PIECE, MEASURES, Norms, Observation
 from ringspell.speech.phonology import Phonology
 from ringspell.speech.pieces import PieceScores
 from ringspell.speech.utterances import Utterance
+from ringspell.text.progress import track
 
 ROUNDS = 4
 

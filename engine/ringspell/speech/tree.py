@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.ragged import Ragged
 from ringspell.arrays.types import Floats, Ints
-from ringspell.compiled import compiled
-from ringspell.lexicon.automaton import FINAL, FLAGS, LAST, LETTER, SKIP, TARGET, Automaton
+from ringspell.packs.automaton import FINAL, FLAGS, LAST, LETTER, SKIP, TARGET, Automaton
 from ringspell.speech.observations import MAX_PIECE
 from ringspell.speech.phonology import FIRST_CODE
 

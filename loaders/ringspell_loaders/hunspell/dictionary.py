@@ -6,9 +6,9 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from ringspell.compounds.conversion import converter
-from ringspell.compounds.index import write_index
 from ringspell.errors import InputError
+from ringspell.packs.compounds.conversion import converter
+from ringspell.packs.compounds.index import write_index
 from ringspell_loaders.hunspell import hints
 from ringspell_loaders.hunspell.aff import read_aff
 from ringspell_loaders.hunspell.affixing import Affixer, Derivation, is_complete

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ringspell.compounds.model import FIRST, IN_RULE, LAST, LAST_IN_RULE, MIDDLE, Grammar, Part
+from ringspell.packs.compounds.model import FIRST, IN_RULE, LAST, LAST_IN_RULE, MIDDLE, Grammar, Part
 from ringspell_loaders.hunspell.affixing import Derivation, is_complete
 from ringspell_loaders.hunspell.rules import Entry, Flags, Rules
 

@@ -3,13 +3,12 @@
 import bz2
 import gzip
 import lzma
-import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from ringspell.errors import InputError
+from ringspell_cypher.disk import written_aside
 
 _OPENERS: dict[str, Callable[[Path, str], Any]] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
 
@@ -26,14 +25,8 @@ def check_target(target: Path, inputs: Iterable[Path]) -> None:
 
 def save(target: Path, chunks: Iterable[bytes]) -> None:
     """Write aside and rename. A name that ends in .gz, .bz2 or .xz is compressed."""
-    final = target.resolve()
     try:
-        with TemporaryDirectory(prefix=".ringspell-", dir=final.parent) as scratch:
-            partial = Path(scratch, final.name)
-            with _OPENERS.get(target.suffix, open)(partial, "wb") as file:
-                file.writelines(chunks)
-            with partial.open("r+b") as written:
-                os.fsync(written.fileno())
-            partial.replace(final)
+        with written_aside(target.resolve()) as draft, _OPENERS.get(target.suffix, open)(draft, "wb") as file:
+            file.writelines(chunks)
     except OSError as error:
         raise InputError.at(target, None, f"can't be written: {error.strerror}.") from None

@@ -8,9 +8,9 @@ from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
+from ringspell.documents.decoding import Encoding, detect
 from ringspell.errors import InputError
-from ringspell.files.decoding import Encoding, detect
-from ringspell.progress import announce
+from ringspell.text.progress import announce
 from ringspell_loaders.morphology.categories import Language
 from ringspell_loaders.morphology.detection import SAMPLE_ENTRIES, detect_language, detect_tag_set
 from ringspell_loaders.morphology.entries import Change, Entry

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from ringspell.documents.decoding import decode
 from ringspell.errors import InputError
-from ringspell.files.decoding import decode
 from ringspell_loaders.streams import open_bytes
 
 FORMAT = 1

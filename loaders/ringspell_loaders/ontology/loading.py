@@ -8,7 +8,7 @@ from tempfile import TemporaryFile
 from typing import Protocol
 
 from ringspell.errors import InputError
-from ringspell.progress import track
+from ringspell.text.progress import track
 from ringspell_cypher.model import Record
 from ringspell_cypher.store import Store
 from ringspell_loaders.ontology.distinct import distinct
@@ -53,19 +53,30 @@ class LoadReport:
     replaced: bool
     skipped: dict[str, int]
     warnings: list[str]
+    private: bool = False
 
 
 def load_ontology(
-    store: Store, lang: str, path: FilePath, source: str | None = None, *, encoding: str | None = None
+    store: Store,
+    lang: str,
+    path: FilePath,
+    source: str | None = None,
+    *,
+    encoding: str | None = None,
+    private: bool | None = None,
 ) -> LoadReport:
-    """Add or replace a source, all or nothing. Its name defaults to the file's stem."""
+    """Add or replace a source, all or nothing. Its name defaults to the file's stem.
+
+    A `private` source counts only where it is named. With None, a source that is replaced stays as it was.
+    """
     source = default_source_name(path) if source is None else source
     check_source_name(source)
     with open_reading(path, lang, encoding) as reading:
         reader = format_of(reading)
-        replaced = any(known.name == source for known in store.sources(lang))
+        replaced = [known for known in store.sources(lang) if known.name == source]
+        private = any(known.private for known in replaced) if private is None else private
         intake = _Intake(reading)
-        loaded = store.load(lang, source, track(intake.records(reader), "Loading"))
+        loaded = store.load(lang, source, track(intake.records(reader), "Loading"), private=private)
     unshown = reading.warning_count - MAX_WARNINGS
     return LoadReport(
         source=source,
@@ -76,9 +87,10 @@ def load_ontology(
         terms=intake.terms,
         stated_relations=intake.relations,
         term_links=loaded.relations - intake.relations,
-        replaced=replaced,
+        replaced=bool(replaced),
         skipped=dict((+reading.skipped).most_common()),
         warnings=reading.warnings + ([f"{reading.name}: {unshown:,} more warnings."] if unshown > 0 else []),
+        private=private,
     )
 
 

@@ -15,6 +15,8 @@ _SCHEMA = """
         PRIMARY KEY (word, relation, related)
     ) WITHOUT ROWID;
 """
+# A link made by hand may end at a lexeme of a source that is not exported.
+_ENDS = "INSERT OR IGNORE INTO entries SELECT word, word FROM links UNION SELECT related, related FROM links"
 _LINKS = """
     SELECT word, a.spelling, relation, related, b.spelling, weight, source
     FROM links CROSS JOIN entries a ON a.lemma = word CROSS JOIN entries b ON b.lemma = related
@@ -67,4 +69,5 @@ def take_snapshot(store: Store, lang: str, sources: Iterable[str]) -> Iterator[S
             scratch.executemany(
                 "INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?, ?)", store.links(lang, source)
             )
+        scratch.execute(_ENDS)
         yield Snapshot(lang, scratch)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ringspell.errors import InputError
-from ringspell.language import BUILT_IN
+from ringspell.packs.language import BUILT_IN
 from ringspell_cypher.model import PACK_PREFIX, PERSONAL, Source
 from ringspell_cypher.store import Store
 from ringspell_loaders.ontology.reading import quoted
@@ -44,7 +44,7 @@ def check_source_name(name: str) -> None:
 
 def find_source(store: Store, lang: str, name: str) -> Source:
     """Look a source up, or say which there are."""
-    sources = {source.name: source for source in store.sources(lang)}
+    sources = {source.name: source for source in store.count(lang)}
     if name not in sources:
         known = f"It has: {', '.join(sources)}." if sources else "Nothing is loaded for it; check --lang."
         raise InputError(f'the language "{lang}" has no source {quoted(name)}. {known}')

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ringspell.lexicon.building import build_lexicon
-from ringspell.lexicon.lexicon import Lexicon, Mark
-from ringspell.pack import Arrays
-from ringspell.progress import announce, track
+from ringspell.packs.indexing import build_lexicon
+from ringspell.packs.lexicon import Lexicon, Mark
+from ringspell.packs.pack import Arrays
+from ringspell.text.progress import announce, track
 from ringspell_cypher.model import Link
 from ringspell_loaders.packs import frequencies
 from ringspell_loaders.packs.associations import learn_associations

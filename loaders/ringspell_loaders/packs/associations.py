@@ -6,9 +6,9 @@ import numpy as np
 
 from ringspell.arrays.table import pair_keys, table_of
 from ringspell.arrays.types import Ints
-from ringspell.lexicon.lexicon import Lexicon, Mark
-from ringspell.models.context_counts import WINDOW, ContextCounts
-from ringspell.models.ngrams import STOP
+from ringspell.packs.lexicon import Lexicon, Mark
+from ringspell.packs.models.context_counts import WINDOW, ContextCounts
+from ringspell.packs.models.ngrams import STOP
 from ringspell_cypher.model import Link, Relation
 from ringspell_loaders.packs.counting import Tally
 

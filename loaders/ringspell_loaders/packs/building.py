@@ -11,8 +11,8 @@ import numpy as np
 
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.storage import save
-from ringspell.language import BUILT_IN
-from ringspell.pack import (
+from ringspell.packs.language import BUILT_IN
+from ringspell.packs.pack import (
     COMPOUNDS,
     MANIFEST,
     Arrays,
@@ -23,8 +23,8 @@ from ringspell.pack import (
     pack_folder,
     unknown_language,
 )
-from ringspell.progress import announce
 from ringspell.text.folding import fold_term
+from ringspell.text.progress import announce
 from ringspell_loaders.cases import parse_cases, read_text
 from ringspell_loaders.packs.assembly import assemble
 from ringspell_loaders.packs.material import Material, Misspelling

@@ -8,8 +8,8 @@ import numpy as np
 
 from ringspell.arrays.ragged import Ragged
 from ringspell.arrays.spellings import Spellings
-from ringspell.checking.real_words import KIND_BITS, Confusion
-from ringspell.lexicon.lexicon import Lexicon, Mark
+from ringspell.packs.lexicon import Lexicon, Mark
+from ringspell.packs.models.confusions import KIND_BITS, Confusion
 from ringspell_loaders.packs.material import Material
 
 # Log frequencies.
@@ -50,7 +50,7 @@ def _pairs(lexicon: Lexicon, material: Material) -> Iterator[tuple[int, int, Con
             by_sound[phones].append(form)
     homophones = {pair for forms in by_sound.values() for pair in permutations(forms, 2)}
     near = lexicon.forms.near(Spellings.of(list(words.values())), np.ones(len(words), np.int64))
-    close = zip(np.array(list(words))[near.owners].tolist(), near.indexes.tolist(), strict=True)
+    close = zip(np.array(list(words))[near.asked].tolist(), near.indexes.tolist(), strict=True)
 
     for written, meant in sorted(homophones | {pair for pair in close if pair[1] in words}):
         if written == meant or dialect[written] or dialect[meant] or len(words[meant]) < 2:

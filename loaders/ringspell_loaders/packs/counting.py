@@ -3,7 +3,7 @@
 import numpy as np
 
 from ringspell.arrays.types import Floats, Ints
-from ringspell.models.ngrams import STOP, Ngrams, ngram_keys
+from ringspell.packs.models.ngrams import STOP, Ngrams, ngram_keys
 
 MOST_ROWS = 6_000_000
 """A tally that outgrows this forgets its rarest rows."""

@@ -10,8 +10,8 @@ from rapidfuzz.distance import Levenshtein
 
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.table import pair_keys, table_of, word_keys
-from ringspell.language import Language
-from ringspell.models.error_model import ADD, COST_UNIT, DROP, EDGE, PIECE, REPLACE, SWAP, ErrorModel
+from ringspell.packs.language import Language
+from ringspell.packs.models.error_model import ADD, COST_UNIT, DROP, EDGE, PIECE, REPLACE, SWAP, ErrorModel
 from ringspell_loaders.packs.material import Misspelling
 
 Rule = tuple[str, str]

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ringspell.language import Rewrite
-from ringspell.lexicon.building import Forms
+from ringspell.packs.indexing import Forms
+from ringspell.packs.language import Rewrite
 
 
 def merged(base: Forms, more: Forms) -> Forms:

@@ -7,9 +7,9 @@ import numpy as np
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.table import table_of, word_keys
 from ringspell.arrays.types import Bools, Floats, Ints
-from ringspell.lexicon.building import Forms
-from ringspell.lexicon.lexicon import Lexicon
-from ringspell.models.unlisted import RAREST, USE_UNIT, UnlistedWords, letter_tokens
+from ringspell.packs.indexing import Forms
+from ringspell.packs.lexicon import Lexicon
+from ringspell.packs.models.unlisted import RAREST, USE_UNIT, UnlistedWords, letter_tokens
 from ringspell_loaders.packs.counting import TrigramCounts
 
 UNCOUNTED = 1e-6

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from ringspell.language import Language
-from ringspell.lexicon.building import Forms
-from ringspell.pack import Credit
+from ringspell.packs.indexing import Forms
+from ringspell.packs.language import Language
+from ringspell.packs.pack import Credit
 from ringspell_cypher.model import Link
 from ringspell_loaders.hunspell import Dictionary
 from ringspell_loaders.sources.packages import Package

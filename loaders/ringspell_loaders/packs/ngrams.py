@@ -6,9 +6,9 @@ import numpy as np
 
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.types import Ints
-from ringspell.lexicon.lexicon import Lexicon
-from ringspell.models.language_model import LanguageModel, at_level
-from ringspell.models.ngrams import STOP, UNKNOWN, Ngrams, ngram_keys
+from ringspell.packs.lexicon import Lexicon
+from ringspell.packs.models.language_model import LanguageModel, at_level
+from ringspell.packs.models.ngrams import STOP, UNKNOWN, Ngrams, ngram_keys
 from ringspell_loaders.packs.counting import TrigramCounts
 from ringspell_loaders.sources.sphinx import BackoffModel
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from ringspell.errors import PackError
-from ringspell.pack import MANIFEST, Inputs, Pack, is_installed, pack_folder, read_manifest
-from ringspell.progress import announce
+from ringspell.packs.pack import MANIFEST, Inputs, Pack, is_installed, pack_folder, read_manifest
+from ringspell.text.progress import announce
 from ringspell_cypher.store import Store
 from ringspell_loaders.packs.seeds import plant, uproot
 

@@ -1,11 +1,12 @@
 """A pack's own ontology, kept as a file so that any store can be filled without building the pack again."""
 
 import gzip
+import hashlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from ringspell.pack import Pack
-from ringspell.progress import announce, track
+from ringspell.packs.pack import Pack
+from ringspell.text.progress import announce, track
 from ringspell_cypher.model import PACK_PREFIX, Link, Relation
 from ringspell_cypher.store import Store
 from ringspell_loaders.ontology.terms import with_term_links
@@ -21,13 +22,15 @@ def write_seed(folder: Path, name: str, links: list[Link]) -> str:
 
 
 def plant(pack: Pack, store: Store, *, replace: bool) -> None:
-    """Put the pack's sources into a store: those that it lacks, or with `replace` all, and no others."""
+    """Put the pack's sources into a store: those that it lacks, or with `replace` all, and no others.
+
+    A Neo4j that another machine has given the same links is left as it is.
+    """
     present = {source.name for source in store.sources(pack.lang)}
     for source in pack.manifest.graph_sources:
         if replace or source not in present:
-            announce(f"  loading {source} into the graph")
-            links = _read_seed(_path(pack.folder, source.removeprefix(PACK_PREFIX)))
-            store.load(pack.lang, source, with_term_links(track(links, source)))
+            path = _path(pack.folder, source.removeprefix(PACK_PREFIX))
+            store.load(pack.lang, source, with_term_links(_read_seed(path, source)), digest=_digest(path))
     if replace:
         uproot(pack.lang, store, keep=pack.manifest.graph_sources)
 
@@ -43,9 +46,16 @@ def _path(folder: Path, name: str) -> Path:
     return folder / f"{name}.links.gz"
 
 
-def _read_seed(path: Path) -> Iterator[Link]:
+def _digest(path: Path) -> str:
+    """Name the links, whichever machine built them: gzip's own bytes hold the time."""
+    with gzip.open(path) as rows:
+        return hashlib.sha256(rows.read()).hexdigest()
+
+
+def _read_seed(path: Path, source: str) -> Iterator[Link]:
+    announce(f"  loading {source} into the graph")
     relations = {f"{relation:d}": relation for relation in Relation}
     with gzip.open(path, "rt", encoding="utf-8", newline="\n") as rows:
-        for row in rows:
+        for row in track(rows, source):
             word, relation, related, weight = row.split("\t")
             yield Link(word, relations[relation], related, float(weight))

@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 
 from ringspell.arrays.types import Ints
-from ringspell.checking.passage import Passage
-from ringspell.lexicon.lexicon import Lexicon
-from ringspell.lexicon.vocabulary import Vocabulary
+from ringspell.knowledge.vocabulary import Vocabulary
+from ringspell.packs.lexicon import Lexicon
+from ringspell.suspects.passage import Passage
 from ringspell.text.tokens import pieces
 
 MOST_UNLISTED = 500_000

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
+from ringspell.documents.decoding import BinaryFileError
 from ringspell.errors import InputError
-from ringspell.files.decoding import BinaryFileError
-from ringspell.progress import announce
+from ringspell.text.progress import announce
 from ringspell_loaders.streams import FilePath, open_text
 
 PIECE = 1 << 20

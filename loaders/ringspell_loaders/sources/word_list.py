@@ -8,7 +8,7 @@ from itertools import chain, islice, product
 from typing import NamedTuple
 
 from ringspell.errors import InputError
-from ringspell.progress import announce
+from ringspell.text.progress import announce
 from ringspell_loaders.streams import FilePath, name_of, open_text
 from ringspell_loaders.tables import MAX_TITLE_LINES, find_header, parse_table
 

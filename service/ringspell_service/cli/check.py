@@ -47,7 +47,7 @@ def check(
 
     Exit status: 0 nothing found, 1 findings, 2 a file could not be checked.
     """
-    from ringspell.progress import track
+    from ringspell.text.progress import track
     from ringspell_service.documents.checking import Checker
     from ringspell_service.documents.reading import Reader
     from ringspell_service.documents.walking import walk

@@ -37,7 +37,7 @@ def explain(text: tuple[str, ...], output_format: str, **flags: Any) -> int:
     TEXT is the text itself, or - to read it from standard input.
     """
     from ringspell import Corrector
-    from ringspell.files.decoding import decode
+    from ringspell.documents.decoding import decode
 
     settings = settings_from(flags)
     given = " ".join(text)

@@ -12,7 +12,7 @@ from ringspell_service.cli.output import warn
 
 @click.command()
 @lang_option
-@click.option("--source", metavar="NAME", help="Only this source. Default: all, the pack's too.")
+@click.option("--source", metavar="NAME", help="Only this source. Default: all but the private ones.")
 @click.option(
     "--to",
     type=click.Choice(["tsv", "skos", "graphml"]),
@@ -22,7 +22,7 @@ from ringspell_service.cli.output import warn
 @store_options
 def export(source: str | None, to: str, **flags: Any) -> None:
     """Write the graph to standard output, in UTF-8."""
-    from ringspell.stores import open_store
+    from ringspell.graph.stores import open_store
     from ringspell_loaders.ontology.exporting import export_ontology
     from ringspell_loaders.ontology.sources import check_language
 

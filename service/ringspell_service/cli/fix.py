@@ -49,7 +49,7 @@ def fix(
     if "-" in paths and (write or interactive):
         raise click.UsageError("--write and --interactive need files, and can't read from standard input.")
 
-    from ringspell.progress import track
+    from ringspell.text.progress import track
     from ringspell_service.documents.asking import Interview
     from ringspell_service.documents.checking import Checker
     from ringspell_service.documents.mending import Mender

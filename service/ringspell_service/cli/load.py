@@ -26,10 +26,22 @@ if TYPE_CHECKING:
 @click.argument("file")
 @lang_option
 @click.option("--source", metavar="NAME", help="The name to load it under. Default: the file's stem.")
+@click.option(
+    "--private/--shared",
+    default=None,
+    help="A private source counts only where it is named. Default: shared, or as the source was.",
+)
 @encoding_option
 @format_option()
 @store_options
-def load(file: str, source: str | None, encoding: str | None, output_format: str, **flags: Any) -> None:
+def load(
+    file: str,
+    source: str | None,
+    private: bool | None,
+    encoding: str | None,
+    output_format: str,
+    **flags: Any,
+) -> None:
     """Add an ontology or thesaurus to the graph.
 
     FILE is WN-LMF, SKOS, OBO, MyThes, ConceptNet assertions, a printed thesaurus, or a table with the header
@@ -37,7 +49,7 @@ def load(file: str, source: str | None, encoding: str | None, output_format: str
 
     Its words are known at once. Loading a source again replaces it, and a load that fails changes nothing.
     """
-    from ringspell.stores import open_store
+    from ringspell.graph.stores import open_store
     from ringspell_loaders.ontology.loading import load_ontology
     from ringspell_loaders.ontology.sources import check_language
 
@@ -45,7 +57,7 @@ def load(file: str, source: str | None, encoding: str | None, output_format: str
     lang = required_lang(settings)
     check_language(lang, settings.home)
     with closing(open_store(settings)) as store:
-        report = load_ontology(store, lang, file, source, encoding=encoding)
+        report = load_ontology(store, lang, file, source, encoding=encoding, private=private)
     for warning in report.warnings:
         warn(warning)
     if output_format == "json":
@@ -56,8 +68,9 @@ def load(file: str, source: str | None, encoding: str | None, output_format: str
 
 def _print_report(report: LoadReport) -> None:
     action = "Replaced" if report.replaced else "Loaded"
+    kind = f"{report.format}, {report.lang}{', private' * report.private}"
     click.echo(
-        f'{action} "{printable(report.source)}" ({report.format}, {report.lang}): '
+        f'{action} "{printable(report.source)}" ({kind}): '
         f"{report.lexemes} lexemes, {report.relations} relations"
     )
     click.echo(f"  from the file: {report.terms} terms, {report.stated_relations} relations")

@@ -4,11 +4,12 @@ from typing import Any
 
 import click
 
-from ringspell_service.cli.options import lang_option, store_options
+from ringspell_service.cli.options import lang_option, sources_option, store_options
 
 
 @click.command()
 @lang_option
+@sources_option
 @store_options
 # VS Code's client library adds this flag by itself.
 @click.option("--stdio", is_flag=True, hidden=True, expose_value=False)

@@ -9,6 +9,7 @@ from io import TextIOWrapper
 import click
 
 from ringspell_cypher.errors import RingspellError
+from ringspell_service.cli.output import printable
 
 COMMANDS = (
     "check",
@@ -72,7 +73,7 @@ def main() -> None:
     except (click.Abort, KeyboardInterrupt):
         sys.exit(130)
     except RingspellError as error:
-        click.echo(f"error: {error}", err=True)
+        click.echo("error: " + "\n".join(map(printable, str(error).split("\n"))), err=True)
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         click.echo(f"error: {place}{error.strerror or error}.", err=True)

@@ -91,7 +91,7 @@ def audit(
 @format_option()
 def apply(source: str, plan_path: Path, out: Path, encoding: str | None, output_format: str) -> None:
     """Carry out a plan's approved steps into a new file, and print each change."""
-    from ringspell.progress import announce
+    from ringspell.text.progress import announce
     from ringspell_loaders.morphology.apply import revise
     from ringspell_loaders.morphology.dictionaries import open_dictionary
     from ringspell_loaders.morphology.grammar import Grammar

@@ -31,7 +31,7 @@ def start(port: int | None) -> None:
 
     Give the URI to --neo4j or NEO4J_URI; ringspell finds the generated password by itself.
     """
-    from ringspell.progress import announce
+    from ringspell.text.progress import announce
 
     click.echo(_server().start(port, announce))
 
@@ -39,7 +39,7 @@ def start(port: int | None) -> None:
 @neo4j.command()
 def stop() -> None:
     """Stop the server. Its data stays."""
-    from ringspell.progress import announce
+    from ringspell.text.progress import announce
 
     announce("Neo4j has stopped." if _server().stop() else "Neo4j is not running.")
 

@@ -32,7 +32,17 @@ store_options = _together(
     click.option("--config", metavar="FILE", help="Settings file. Default: the nearest ringspell.toml."),
 )
 
+sources_option = click.option(
+    "--source",
+    "sources",
+    metavar="NAME",
+    multiple=True,
+    callback=lambda _context, _option, names: names or None,
+    help="Read this source beside the pack's own. May be repeated. Default: all but the private ones.",
+)
+
 method_options = _together(
+    sources_option,
     click.option(
         "--method",
         type=click.Choice(["context", "rings", "bayes", "combined"]),

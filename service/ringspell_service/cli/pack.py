@@ -12,7 +12,7 @@ from ringspell_service.cli.options import format_option, settings_from, store_op
 from ringspell_service.cli.output import print_rows, warn
 
 if TYPE_CHECKING:
-    from ringspell.pack import Manifest
+    from ringspell.packs.pack import Manifest
 
 _FILE = click.Path(exists=True, dir_okay=False, resolve_path=False, path_type=Path)
 
@@ -55,9 +55,9 @@ def build(
     keeps the ontologies and words that you added. With --neo4j and no files, a pack that is already built
     is only put into that server.
     """
-    from ringspell.pack import Inputs
+    from ringspell.graph.stores import open_store
+    from ringspell.packs.pack import Inputs
     from ringspell.settings import pack_name
-    from ringspell.stores import open_store
     from ringspell_loaders.packs.provision import rebuild
 
     settings = settings_from(flags)
@@ -77,7 +77,7 @@ def build(
 def list_packs(output_format: str) -> None:
     """List the packs that are built. The JSON rows name their sources' licences."""
     from ringspell.errors import PackError
-    from ringspell.pack import installed, read_manifest
+    from ringspell.packs.pack import installed, read_manifest
 
     home, rows = settings_from({}).home, []
     for lang in installed(home):
@@ -95,8 +95,8 @@ def list_packs(output_format: str) -> None:
 @store_options
 def remove_pack(language: str, **flags: Any) -> None:
     """Delete a pack. The ontologies and words that you added stay."""
+    from ringspell.graph.stores import open_store
     from ringspell.settings import pack_name
-    from ringspell.stores import open_store
     from ringspell_loaders.packs.provision import remove
 
     settings = settings_from(flags)

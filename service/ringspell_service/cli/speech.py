@@ -238,8 +238,8 @@ class _Utterances:
 
 def _lines(path: str, lang: str) -> Iterator[str | bytes]:
     """Leave UTF-8 undecoded, so that a damaged byte spoils only its own line."""
+    from ringspell.documents.decoding import BinaryFileError, detect
     from ringspell.errors import InputError
-    from ringspell.files.decoding import BinaryFileError, detect
     from ringspell_loaders.streams import MAX_LINE, as_text, name_of, open_bytes
 
     with open_bytes(path) as stream:
@@ -280,7 +280,7 @@ def _language(flags: dict[str, Any]) -> tuple[Settings, Phonology]:
 
 
 def _frequency_list(settings: Settings, phonology: Phonology) -> list[tuple[str, float]]:
-    from ringspell.pack import Pack
+    from ringspell.packs.pack import Pack
     from ringspell.speech.spoken_lexicon import frequency_list
 
     return frequency_list(Pack.provide(settings, phonology.lang).lexicon, phonology)

@@ -25,7 +25,7 @@ def unload(name: str, output_format: str, **flags: Any) -> None:
 
     The words that only it named are unknown again. `ringspell graph stats` lists the sources.
     """
-    from ringspell.stores import open_store
+    from ringspell.graph.stores import open_store
     from ringspell_loaders.ontology.sources import unload_ontology
 
     settings = settings_from(flags)

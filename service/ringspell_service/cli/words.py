@@ -33,7 +33,7 @@ def words() -> None:
 @store_options
 def add(given: tuple[str, ...], **flags: Any) -> None:
     """Accept these words from now on."""
-    from ringspell.personal import add_words
+    from ringspell.knowledge.personal import add_words
     from ringspell_service.reports.text import counted
 
     with _opened(flags) as (store, lang):
@@ -47,7 +47,7 @@ def add(given: tuple[str, ...], **flags: Any) -> None:
 @store_options
 def remove(given: tuple[str, ...], **flags: Any) -> None:
     """Stop accepting these words."""
-    from ringspell.personal import ANY_LANGUAGE, remove_words
+    from ringspell.knowledge.personal import ANY_LANGUAGE, remove_words
     from ringspell.text.folding import fold
     from ringspell_service.reports.text import counted
 
@@ -67,7 +67,7 @@ def remove(given: tuple[str, ...], **flags: Any) -> None:
 @store_options
 def list_(output_format: str, **flags: Any) -> None:
     """List your words, one a line."""
-    from ringspell.personal import list_words
+    from ringspell.knowledge.personal import list_words
 
     with _opened(flags) as (store, lang):
         for word in list_words(store, lang):
@@ -79,9 +79,9 @@ def list_(output_format: str, **flags: Any) -> None:
 
 @contextmanager
 def _opened(flags: dict[str, Any]) -> Iterator[tuple[Store, str]]:
-    from ringspell.personal import ANY_LANGUAGE
+    from ringspell.graph.stores import open_store
+    from ringspell.knowledge.personal import ANY_LANGUAGE
     from ringspell.settings import pack_name
-    from ringspell.stores import open_store
 
     settings = settings_from(flags)
     with closing(open_store(settings)) as store:
@@ -89,9 +89,9 @@ def _opened(flags: dict[str, Any]) -> Iterator[tuple[Store, str]]:
 
 
 def _gathered(given: Sequence[str], lang: str) -> list[str]:
+    from ringspell.documents.decoding import decode
     from ringspell.errors import InputError
-    from ringspell.files.decoding import decode
-    from ringspell.personal import ANY_LANGUAGE
+    from ringspell.knowledge.personal import ANY_LANGUAGE
 
     if given and given != ("-",):
         return list(given)

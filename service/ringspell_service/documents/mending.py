@@ -5,11 +5,11 @@ from functools import partial
 
 import click
 
+from ringspell.documents.fixing import Fixed, fix_text, replace_words
+from ringspell.documents.prose import extract, is_understood
+from ringspell.documents.replacing import replace_file
 from ringspell.errors import InputError
-from ringspell.files.replacing import replace_file
 from ringspell.findings import Finding
-from ringspell.fixing import Fixed, fix_text, replace_words
-from ringspell.prose import extract, is_understood
 from ringspell_service.cli.output import print_json, printable, warn
 from ringspell_service.documents.asking import Interview
 from ringspell_service.documents.checking import Checker

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
+from ringspell.documents.decoding import SAMPLE_BYTES, BinaryFileError, Decoded, codec_name, decode, detect
+from ringspell.documents.prose import markup_name, markup_of
 from ringspell.errors import InputError
-from ringspell.files.decoding import SAMPLE_BYTES, BinaryFileError, Decoded, codec_name, decode, detect
-from ringspell.prose import markup_name, markup_of
 from ringspell_service.documents.walking import STANDARD_INPUT, Target
 
 MAX_BYTES = 100_000_000
@@ -88,7 +88,7 @@ class Reader:
         if len(data) > MAX_BYTES:
             raise InputError.at(path, None, f"is over {MAX_BYTES // 10**6} MB. Split it, or exclude it.")
         if markup == "docx":
-            from ringspell.files.docx import docx_text
+            from ringspell.documents.docx import docx_text
 
             return Document(path, data, Decoded(docx_text(data, name=path), "utf-8", b"", True), markup)
         decoded = decode(data, name=path, encoding=self.encoding, lang=self.lang)

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from ringspell.errors import PackError
-from ringspell.language import BUILT_IN, built_in
-from ringspell.pack import installed, read_manifest
+from ringspell.packs.language import BUILT_IN, built_in
+from ringspell.packs.pack import installed, read_manifest
 from ringspell_service.http.schemas import LanguageRow
 
 

@@ -13,3 +13,4 @@ MAX_LEXEMES = 1_000
 MAX_LINKS = 10_000
 MAX_PATH = 20
 """Hops. The paths of the built-in graphs are far shorter."""
+MAX_SOURCES = 256

@@ -4,12 +4,12 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from ringspell.explanation import Explanation
-from ringspell.findings import Finding
+from ringspell.findings import Explanation, Finding
 from ringspell.settings import MAX_DISTANCE, MAX_EDITS, MAX_WINDOW, Method, Order
-from ringspell_service.http.limits import MAX_LEXEMES, MAX_TERM, MAX_WORDS
+from ringspell_service.http.limits import MAX_LEXEMES, MAX_SOURCES, MAX_TERM, MAX_WORDS
 
 Term = Annotated[str, Field(min_length=1, max_length=MAX_TERM)]
+SourceNames = Annotated[list[Term], Field(max_length=MAX_SOURCES)]
 RelationName = Annotated[
     Literal["SYNONYM", "BROADER", "PART_OF", "ANTONYM", "DERIVED", "RELATED", "COOCCURS", "IN_TERM"],
     BeforeValidator(lambda name: name.upper() if isinstance(name, str) else name),
@@ -42,6 +42,8 @@ class CheckRequest(_Request):
     """en, en-US, en-GB, uk, ru, or a pack on the server. Default: detected."""
     markup: Term = "text"
     """text, markdown, html, latex, rst, or a programming language."""
+    sources: SourceNames | None = None
+    """The user's sources to read beside the pack's own. Default: all but the private ones."""
     method: Method | None = None
     order: Order | None = None
     max_distance: int | None = Field(None, ge=0, le=MAX_DISTANCE)
@@ -88,6 +90,8 @@ class Languages(_Answer):
 class GraphQuery(_Request):
     lang: Term | None = None
     """Needed unless the server was started with one."""
+    sources: SourceNames | None = None
+    """The user's sources to look at beside the pack's own. Default: all but the private ones."""
 
 
 class NeighboursQuery(GraphQuery):
@@ -98,7 +102,7 @@ class NeighboursQuery(GraphQuery):
     """The most lexemes to return beside the centre."""
     relation: list[RelationName] = []
     """Follow only links of these types."""
-    source: list[Term] = []
+    source: SourceNames = []
     """Follow only links from these sources."""
 
 

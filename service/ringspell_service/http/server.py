@@ -12,9 +12,9 @@ from typing import Any
 import uvicorn
 
 from ringspell.errors import InputError
-from ringspell.progress import announce
+from ringspell.graph.stores import open_store
 from ringspell.settings import Settings, pack_name
-from ringspell.stores import open_store
+from ringspell.text.progress import announce
 from ringspell_service.http.launch import TOKEN_VARIABLE, Launch, token
 from ringspell_service.http.logs import LOGGING
 
@@ -66,8 +66,8 @@ def _check_settings(settings: Settings) -> None:
     with closing(open_store(settings)):
         pass
     if settings.lang:
-        from ringspell.language import BUILT_IN
-        from ringspell.pack import is_installed, unknown_language
+        from ringspell.packs.language import BUILT_IN
+        from ringspell.packs.pack import is_installed, unknown_language
 
         name = pack_name(settings.lang)
         if name not in BUILT_IN and not is_installed(settings.home, name):

@@ -45,7 +45,7 @@ def _refuse_unknown_language(flags: Flags) -> None:
     """Fail in the banner's place, which is where editors show the reason."""
     if flags.dictionary.lang is None or flags.dictionary.built_in:
         return
-    from ringspell.pack import is_installed, unknown_language
+    from ringspell.packs.pack import is_installed, unknown_language
     from ringspell.settings import Settings, pack_name
 
     home, name = Settings.load(flags.config).home, pack_name(flags.dictionary.lang)

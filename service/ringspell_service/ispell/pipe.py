@@ -7,8 +7,8 @@ import sys
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from ringspell.documents.decoding import decode
 from ringspell.errors import InputError
-from ringspell.files.decoding import decode
 from ringspell.text.folding import HYPHENS
 from ringspell.text.tokens import WORD
 from ringspell_service.documents.reading import MAX_BYTES

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ringspell.corrector import Corrector
+from ringspell.documents.prose import MarkupError, Prose, extract
 from ringspell.findings import Finding
-from ringspell.personal import MAX_WORD_LENGTH
-from ringspell.prose import MarkupError, Prose, extract
+from ringspell.knowledge.personal import MAX_WORD_LENGTH
 from ringspell.text.folding import fold
 from ringspell.text.scripts import scripts_of
 from ringspell_service.ispell.flags import Flags

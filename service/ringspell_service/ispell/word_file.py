@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from ringspell.documents.decoding import decode
+from ringspell.documents.replacing import replace_file
 from ringspell.errors import InputError
-from ringspell.files.decoding import decode
-from ringspell.files.replacing import replace_file
 
 MAX_BYTES = 10_000_000
 

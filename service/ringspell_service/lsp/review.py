@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from lsprotocol import types
 
+from ringspell.documents.fixing import replace_words
+from ringspell.documents.prose import Prose
 from ringspell.findings import Finding
-from ringspell.fixing import replace_words
-from ringspell.prose import Prose
 from ringspell_service.lsp.positions import Positions
 
 MAX_DIAGNOSTICS = 5000

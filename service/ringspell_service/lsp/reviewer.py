@@ -10,10 +10,10 @@ from typing import Any
 from pathspec import GitIgnoreSpec
 
 from ringspell.corrector import Corrector
+from ringspell.documents.prose import Prose, extract, markup_name, markup_of
 from ringspell.errors import InputError
-from ringspell.language import BUILT_IN
-from ringspell.pack import is_installed
-from ringspell.prose import Prose, extract, markup_name, markup_of
+from ringspell.packs.language import BUILT_IN
+from ringspell.packs.pack import is_installed
 from ringspell.settings import Settings, nearest_settings_file, pack_name
 from ringspell_service.lsp.drafts import Draft
 from ringspell_service.lsp.review import Review

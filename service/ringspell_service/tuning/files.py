@@ -8,8 +8,8 @@ from pathlib import Path
 import tomli_w
 
 from ringspell.evaluation.tuning import Trial, Tuning
-from ringspell.progress import announce
 from ringspell.settings import Settings
+from ringspell.text.progress import announce
 from ringspell_service.tuning.inputs import Inputs
 from ringspell_service.tuning.report import render_report
 from ringspell_service.tuning.rows import Row, kind_row

@@ -8,8 +8,8 @@ from ringspell.corrector import Corrector
 from ringspell.errors import InputError
 from ringspell.evaluation.cases import Case, knowledge_of, sentences_of, with_kinds
 from ringspell.evaluation.planting import plant_typos
-from ringspell.progress import announce
 from ringspell.settings import Settings
+from ringspell.text.progress import announce
 from ringspell_loaders.cases import is_case_file, parse_cases, read_text
 from ringspell_loaders.streams import name_of
 

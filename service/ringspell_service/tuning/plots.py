@@ -24,7 +24,7 @@ def draw_plots(tuning: Tuning) -> dict[str, str]:
         "radius": _radius,
         "rings": _rings,
         "window": _window_and_edits,
-        "trade": _trade,
+        "confidence": _confidence,
     }
     if _weight_sweeps(tuning):
         drawers["weights"] = _weights
@@ -89,9 +89,9 @@ def _weights(figure: Figure, tuning: Tuning) -> None:
     panels[0].set_ylabel(_MEASURES[measure])
 
 
-def _trade(figure: Figure, tuning: Tuning) -> None:
+def _confidence(figure: Figure, tuning: Tuning) -> None:
     curve, shares = figure.subplots(1, 2)
-    levels, mended, miscorrected, broken = zip(*tuning.trade, strict=True)
+    levels, mended, miscorrected, broken = zip(*tuning.fix_outcomes, strict=True)
     chosen = levels.index(tuning.after.settings.confidence)
     curve.plot(broken, mended, "o-", color=BLUE)
     curve.plot(broken[chosen], mended[chosen], "o", color=ORANGE, markersize=9)

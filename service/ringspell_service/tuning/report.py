@@ -6,9 +6,9 @@ from pathlib import PurePath
 
 from jinja2 import Environment, StrictUndefined
 
+from ringspell.evaluation.confidence import COST_OF_WRONG_CHANGE
 from ringspell.evaluation.intervals import clearly_better
 from ringspell.evaluation.scoring import MEASURES
-from ringspell.evaluation.trade import COST_OF_WRONG_CHANGE
 from ringspell.evaluation.tuning import Tuning, objective
 from ringspell_service.tuning.inputs import Inputs
 from ringspell_service.tuning.plots import draw_plots

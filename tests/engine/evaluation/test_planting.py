@@ -4,7 +4,7 @@ from rapidfuzz.distance import DamerauLevenshtein
 
 from ringspell.evaluation.cases import knowledge_of
 from ringspell.evaluation.planting import Typist, plant_typos
-from ringspell.language import built_in
+from ringspell.packs.language import built_in
 
 SENTENCES = ["The captain steered the boat.", "Children played in London!", "She wrote a letter to him."]
 

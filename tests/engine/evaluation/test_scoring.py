@@ -1,9 +1,9 @@
 import pytest
 
 from ringspell.evaluation.cases import Case, split_by_sentence
+from ringspell.evaluation.confidence import choose_confidence, fix_outcome
 from ringspell.evaluation.intervals import clearly_better, per_thousand, share
 from ringspell.evaluation.scoring import Alarms, Run, judge
-from ringspell.evaluation.trade import choose_confidence, trade_at
 from ringspell.findings import Finding, Suggestion
 
 
@@ -79,9 +79,9 @@ def test_the_trade_between_mended_and_broken():
         [finding(4, "bxat", "beat", score=0.85)],
         [],
     )
-    assert trade_at(0.5, run, None) == (0.5, 2 / 4, 1 / 4, 1000 / 16)
-    assert trade_at(0.9, run, None) == (0.9, 1 / 4, 0, 0)
-    assert trade_at(0.5, run, Alarms([finding(0, "ship", "shop", score=0.7)], 500)).broken == 2
+    assert fix_outcome(0.5, run, None) == (0.5, 2 / 4, 1 / 4, 1000 / 16)
+    assert fix_outcome(0.9, run, None) == (0.9, 1 / 4, 0, 0)
+    assert fix_outcome(0.5, run, Alarms([finding(0, "ship", "shop", score=0.7)], 500)).broken == 2
 
 
 def test_confidence_moves_only_as_far_as_pays():

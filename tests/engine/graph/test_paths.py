@@ -8,7 +8,8 @@ import random
 
 import pytest
 
-from ringspell.graph.paths import GraphPath, rings_around, shortest_path
+from ringspell.knowledge.explorer import Explorer
+from ringspell.knowledge.library import Library
 from ringspell_cypher.model import Entry, Link, Relation
 
 RECORDS = [
@@ -22,41 +23,52 @@ RECORDS = [
 
 
 @pytest.fixture
-def trees(store):
+def explore(store, store_settings):
     store.load("en", "trees", RECORDS)
-    return store
+    library = Library(store_settings)
+    yield lambda *relations: Explorer(library, store_settings, "en", relations)
+    library.store.close()
 
 
-def test_each_lexeme_stands_in_its_nearest_ring(trees):
-    assert rings_around(trees, "en", ["acorn"], 9) == [["oak"], ["tree", "wood"], ["leaf"]]
-    assert rings_around(trees, "en", ["acorn", "leaf"], 1) == [["oak", "tree", "wood"]]
-    assert rings_around(trees, "en", ["oak"], 9, {Relation.COOCCURS}) == [["wood"], ["leaf"]]
-    assert rings_around(trees, "en", ["moss", "unknown"], 2) == rings_around(trees, "en", ["oak"], 0) == []
+def test_each_lexeme_stands_in_its_nearest_ring(explore):
+    assert explore().rings("acorn", 9) == [["oak"], ["tree", "wood"], ["leaf"]]
+    assert explore("COOCCURS").rings("oak", 9) == [["wood"], ["leaf"]]
+    assert explore().rings("moss", 2) == explore().rings("oak", 0) == []
 
 
-def test_of_equally_short_paths_the_one_of_dictionary_relations_wins(trees):
-    assert shortest_path(trees, "en", "acorn", "leaf", 3) == GraphPath(
-        ("acorn", "oak", "tree", "leaf"), (Relation.RELATED, Relation.BROADER, Relation.PART_OF)
-    )
+def test_of_equally_short_paths_the_one_of_dictionary_relations_wins(explore):
+    lemmas, relations = explore().path("acorn", "leaf", 3)
+    assert (lemmas, relations) == (("acorn", "oak", "tree", "leaf"), ("RELATED", "BROADER", "PART_OF"))
 
 
-def test_a_path_keeps_to_its_limit_and_its_relations(trees):
-    assert shortest_path(trees, "en", "acorn", "leaf", 2) is None
-    assert shortest_path(trees, "en", "oak", "leaf", 9, {Relation.COOCCURS}).lemmas == ("oak", "wood", "leaf")
-    assert shortest_path(trees, "en", "oak", "moss", 9) is None
-    assert shortest_path(trees, "en", "moss", "moss", 0) == GraphPath(("moss",), ())
-    assert shortest_path(trees, "en", "unknown", "unknown", 9) is None
+def test_a_path_keeps_to_its_limit_and_its_relations(explore):
+    assert explore().path("acorn", "leaf", 2) is None
+    assert explore("COOCCURS").path("oak", "leaf", 9).lemmas == ("oak", "wood", "leaf")
+    assert explore().path("oak", "moss", 9) is None
+    assert explore().path("moss", "moss", 0) == (("moss",), ())
+    assert explore().path("unknown", "unknown", 9) is None
 
 
-def test_paths_follow_real_links_and_are_as_long_as_the_rings_say(store):
+def test_a_clipped_neighbourhood_keeps_stated_relations_before_counted_ones(explore):
+    rings, total, links = explore().neighbourhood("oak", 2, 2)
+    assert (rings, total, len(links)) == ({"oak": 0, "tree": 1, "acorn": 1}, 3, 2)
+
+
+def test_rings_paths_and_neighbourhoods_agree_with_a_plain_search(store, explore):
     chance = random.Random(3)
     words = [f"w{number}" for number in range(40)]
     links = [Link(a, chance.choice(list(Relation)), chance.choice(words)) for a in words + words[:15]]
     store.load("en", "random", links)
-    steps = {(frozenset((link.word, link.related)), link.relation) for link in links}
-    rings = rings_around(store, "en", ["w0"], 40)
+    steps = {(frozenset((link.word, link.related)), link.relation.name) for link in links}
+    distances = {"w0": 0}
+    for radius in range(1, 40):
+        distances = {end: radius for ends, _ in steps if ends & distances.keys() for end in ends} | distances
+    explorer = explore()
+    rings = explorer.rings("w0", 40)
     assert len(rings) > 3
-    for radius, ring in enumerate(rings, 1):
-        path = shortest_path(store, "en", "w0", ring[0], 40)
-        assert (path.length, path.lemmas[0], path.lemmas[-1]) == (radius, "w0", ring[0])
-        assert {(frozenset(path.lemmas[i : i + 2]), path.relations[i]) for i in range(radius)} <= steps
+    assert {"w0": 0} | {word: at for at, ring in enumerate(rings, 1) for word in ring} == distances
+    assert explorer.neighbourhood("w0", 40, 99).rings == distances
+    for word, radius in distances.items():
+        lemmas, relations = explorer.path("w0", word, 40)
+        assert (len(relations), lemmas[0], lemmas[-1]) == (radius, "w0", word)
+        assert {(frozenset(lemmas[i : i + 2]), relations[i]) for i in range(radius)} <= steps

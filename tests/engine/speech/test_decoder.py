@@ -3,14 +3,14 @@
 import numpy as np
 import pytest
 
-from ringspell.pack import Pack
+from ringspell.graph.stores import open_store
+from ringspell.packs.pack import Pack
 from ringspell.settings import Settings
 from ringspell.speech.decoder import SpeechDecoder
 from ringspell.speech.evaluation import Evaluation
 from ringspell.speech.model import SpeechModel
 from ringspell.speech.spoken_lexicon import SpokenLexicon
 from ringspell.speech.training import Example, train
-from ringspell.stores import open_store
 from ringspell_cypher.model import Link, Relation
 
 

@@ -5,9 +5,9 @@ from functools import cache
 import numpy as np
 import pytest
 
-from ringspell.language import built_in
-from ringspell.lexicon.building import build_lexicon, collect_forms
-from ringspell.models.ngrams import STOP
+from ringspell.packs.indexing import build_lexicon, collect_forms
+from ringspell.packs.language import built_in
+from ringspell.packs.models.ngrams import STOP
 from ringspell.speech.lattice import Lattice, best_paths
 from ringspell.speech.model import SpeechModel
 from ringspell.speech.phonology import phone_numbers

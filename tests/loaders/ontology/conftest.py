@@ -2,8 +2,8 @@ from types import SimpleNamespace
 
 import pytest
 
+from ringspell.graph.stores import open_store
 from ringspell.settings import Settings
-from ringspell.stores import open_store
 from ringspell_loaders.ontology.distinct import distinct
 from ringspell_loaders.ontology.loading import format_of, open_reading
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from ringspell.arrays.spellings import Spellings
-from ringspell.language import Language
-from ringspell.lexicon.building import collect_forms
-from ringspell.lexicon.lexicon import Mark
-from ringspell.models.ngrams import STOP
+from ringspell.packs.indexing import collect_forms
+from ringspell.packs.language import Language
+from ringspell.packs.lexicon import Mark
+from ringspell.packs.models.ngrams import STOP
 from ringspell_loaders.packs import counting, error_rules
 from ringspell_loaders.packs.counting import Tally, TrigramCounts
 from ringspell_loaders.packs.error_rules import learn_error_model, rules_of

@@ -4,9 +4,9 @@ import re
 from pathlib import Path
 from typing import Any
 
-from ringspell_cypher.model import Entry, Relation
-from ringspell_cypher.packing import Hop, PackedLink
-from ringspell_cypher.queries import Run, statements, text
+from ringspell_cypher.hops import Fan
+from ringspell_cypher.model import Entry, Relation, SourcedLink
+from ringspell_cypher.queries import Rows, Run, statements, text
 
 
 def create_lexemes(run: Run, file: Path) -> None:
@@ -21,9 +21,10 @@ def create_links(run: Run, relation: Relation, file: Path) -> None:
         run(statement.format(type=relation.name, file=_literal(file)), {})
 
 
-def neighbours(run: Run, ids: list[int]) -> list[Hop]:
+def neighbours(run: Run, source: str, ids: list[int]) -> list[Fan]:
     """Expand these lexemes, given in order, by one hop."""
-    return [Hop(*row) for row in run(text("embedded/neighbours"), _chosen(ids))]
+    rows = run(text("embedded/neighbours"), _chosen(ids))
+    return [Fan(lexeme, kind, source, others, weights) for lexeme, kind, others, weights in rows]
 
 
 def lemmas(run: Run, ids: list[int]) -> dict[int, str]:
@@ -41,9 +42,20 @@ def entries(run: Run, first: int, last: int) -> list[Entry]:
     return [Entry(*row) for row in run(text("embedded/entries"), {"first": first, "last": last})]
 
 
-def links(run: Run, first: int, last: int) -> list[PackedLink]:
+def links(run: Run, source: str, first: int, last: int) -> list[SourcedLink]:
     """List the links that start at the lexemes `first` to `last`, in order of id."""
-    return [PackedLink(*row) for row in run(text("embedded/links"), {"first": first, "last": last})]
+    return _sourced(run(text("embedded/links"), {"first": first, "last": last}), source)
+
+
+def links_among(run: Run, source: str, ids: list[int]) -> list[SourcedLink]:
+    """List the links with both ends among these lexemes."""
+    return _sourced(run(text("embedded/links_among"), {"ids": ids}), source)
+
+
+def _sourced(rows: Rows, source: str) -> list[SourcedLink]:
+    return [
+        SourcedLink(word, Relation[kind], related, weight, source) for word, kind, related, weight in rows
+    ]
 
 
 def _chosen(ids: list[int]) -> dict[str, Any]:

@@ -1,2 +1,2 @@
-CREATE REL TABLE {type} (FROM RingspellLexeme TO RingspellLexeme, pair INT64, code INT64, weight DOUBLE);
+CREATE REL TABLE {type} (FROM RingspellLexeme TO RingspellLexeme, weight DOUBLE);
 COPY {type} FROM {file} (header = false, auto_detect = false);

@@ -1,4 +1,5 @@
 // IN compares each node with each id. The range spares most nodes that.
-MATCH (a:RingspellLexeme)-[r]-()
-WHERE a.id >= $first AND a.id <= $last AND a.id IN $ids
-RETURN a.id, collect(r.pair), collect(r.code)
+// The file is read-only and every link has a weight, so the two lists always match.
+MATCH (a:RingspellLexeme)-[r]-(b:RingspellLexeme)
+WHERE a.id >= $first AND a.id <= $last AND a.id IN $ids AND b.id <> a.id
+RETURN a.id, label(r), collect(b.id), collect(r.weight)

@@ -1,11 +1,35 @@
 """The queries of the Neo4j store, where all generations share one database."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+import re
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
 
-from ringspell_cypher.model import Entry, Relation
-from ringspell_cypher.packing import Hop, PackedLink, code_range, link_codes
-from ringspell_cypher.queries import Run, statements, text
+from ringspell_cypher.hops import Fan
+from ringspell_cypher.model import MANUAL, Entry, Relation, SourcedLink
+from ringspell_cypher.queries import Rows, Run, statements, text
+
+Origin = int | str
+"""The number of the generation that wrote a link or, for one made by hand, the name of its source."""
+
+_SCHEMA_NAME = re.compile(r"CREATE \w+ (\w+)")
+
+
+class Scope(NamedTuple):
+    """Whose links a query follows."""
+
+    lang: str
+    generations: dict[int, str]
+    """With the names of their sources."""
+    named: list[str]
+    """Links made by hand count if their source is among these,"""
+    private: list[str] | None
+    """or if this is a list that lacks it."""
+
+    def parameters(self) -> dict[str, Any]:
+        return self._asdict() | {"generations": list(self.generations), "manual": MANUAL}
+
+    def source_of(self, origin: Origin) -> str:
+        return origin if isinstance(origin, str) else self.generations[origin]
 
 
 class Page(NamedTuple):
@@ -26,22 +50,35 @@ def manifest(run: Run, lang: str) -> str | None:
     return next((row[0] for row in run(text("neo4j/manifest"), {"lang": lang})), None)
 
 
-def neighbours(run: Run, lang: str, ids: list[int]) -> tuple[list[Hop], str | None]:
-    """Expand these lexemes by one hop through every generation, and then fetch the manifest."""
-    ((hops, latest),) = run(text("neo4j/neighbours"), {"lang": lang, "ids": ids})
-    return [Hop(*hop) for hop in hops], latest
+def neighbours(run: Run, scope: Scope, ids: list[int]) -> tuple[list[Fan], str | None]:
+    """Expand these lexemes by one hop, and then fetch the manifest."""
+    ((fans, latest),) = run(text("neo4j/neighbours"), scope.parameters() | {"ids": ids})
+    return [
+        Fan(lexeme, kind, scope.source_of(origin), *links) for lexeme, kind, origin, *links in fans
+    ], latest
 
 
-def lemmas(run: Run, ids: list[int], live: list[int]) -> dict[int, str]:
-    """Name those of the lexemes that one of the `live` generations names."""
-    (columns,) = run(text("neo4j/lemmas"), {"ids": ids, "generations": live})
-    return dict(zip(*columns, strict=True))
+def lemmas(run: Run, scope: Scope, ids: list[int]) -> dict[int, str]:
+    """Name those of the lexemes that the scope has."""
+    return dict(run(text("neo4j/lemmas"), scope.parameters() | {"ids": ids})[0][0])
 
 
-def search(run: Run, lang: str, prefix: str, limit: int, live: list[int]) -> list[str]:
-    """List the first lemmas of the `live` generations that start with `prefix`."""
-    parameters = {"lang": lang, "prefix": prefix, "count": limit, "generations": live}
-    return [row[0] for row in run(text("neo4j/search"), parameters)]
+def links_among(run: Run, scope: Scope, ids: list[int]) -> list[SourcedLink]:
+    """List the links with both ends among these lexemes."""
+    return _sourced(run(text("neo4j/links_among"), scope.parameters() | {"ids": ids}), scope)
+
+
+def search(run: Run, scope: Scope, prefix: str, limit: int) -> list[str]:
+    """List the first lemmas that start with `prefix`."""
+    return [
+        row[0] for row in run(text("neo4j/search"), scope.parameters() | {"prefix": prefix, "count": limit})
+    ]
+
+
+def count(run: Run, lang: str) -> dict[Origin, tuple[int, int]]:
+    """Count the lexemes, of links made by hand only, and the links of each origin."""
+    rows = run(text("neo4j/count"), {"lang": lang, "manual": MANUAL})
+    return {origin: (len({end for link in ends for end in link}), links) for origin, links, ends in rows}
 
 
 def generations(run: Run, lang: str) -> set[int]:
@@ -59,16 +96,33 @@ def entries(run: Run, page: Page) -> list[Entry]:
     return [entry for row in run(text("neo4j/entries"), page._asdict()) for entry in map(Entry, *row)]
 
 
-def links(run: Run, page: Page, start: int, end: int) -> list[PackedLink]:
+def links(run: Run, scope: Scope, page: Page, start: int, end: int) -> list[SourcedLink]:
     """List, in order of id, the generation's links that start at a slice of a page."""
-    (columns,) = run(text("neo4j/links"), _with_codes(page) | {"start": start, "end": end})
-    return list(map(PackedLink, *columns))
+    return _sourced(run(text("neo4j/links"), page._asdict() | {"start": start, "end": end}), scope)
 
 
-def create_schema(run: Run) -> None:
-    """Create the constraints and the index that are missing."""
-    for statement in statements("neo4j/create_schema"):
-        run(statement, {})
+def links_by_hand(run: Run, scope: Scope, source: str) -> list[SourcedLink]:
+    """List the links of a source that no load wrote. This reads every link of the language."""
+    return _sourced(run(text("neo4j/links_by_hand"), scope.parameters() | {"source": source}), scope)
+
+
+def schema(run: Run) -> set[str]:
+    """Name the database's indexes, among them those that serve a constraint of the same name."""
+    return {row[0] for row in run(text("neo4j/schema"), {})}
+
+
+def create_constraints(run: Run, present: Collection[str]) -> None:
+    """Create the missing constraints. Even `IF NOT EXISTS` needs the right to change the schema."""
+    for statement in statements("neo4j/create_constraints"):
+        if _SCHEMA_NAME.findall(statement)[0] not in present:
+            run(statement, {})
+
+
+def create_index(run: Run, present: Collection[str]) -> None:
+    """Create the index of lemmas, if it is missing."""
+    if _SCHEMA_NAME.findall(text("neo4j/create_index"))[0] not in present:
+        for statement in statements("neo4j/create_index"):
+            run(statement, {})
 
 
 def create_lock(run: Run, lang: str) -> None:
@@ -102,15 +156,8 @@ def add_links(
     run: Run, source: str, generation: int, relation: Relation, batch: Sequence[tuple[int, int, float]]
 ) -> None:
     """Write links of one type, given as two ids and a weight."""
-    words, related, weights = zip(*batch, strict=True)
-    parameters = {
-        "source": source,
-        "words": words,
-        "related": related,
-        "weights": weights,
-        "pairs": [word ^ other for word, other, _ in batch],
-        "codes": link_codes(generation, relation, weights),
-    }
+    columns = dict(zip(("words", "related", "weights"), zip(*batch, strict=True), strict=True))
+    parameters = {"source": source, "generation": generation, **columns}
     run(text("neo4j/add_links").replace(":TYPE", f":{relation.name}"), parameters)
 
 
@@ -121,10 +168,18 @@ def switch(run: Run, lang: str, latest: str) -> None:
 
 def delete_links(run: Run, page: Page, start: int, count: int) -> int | None:
     """Delete up to `count` of the generation's links from a page. Return where to go on, if any are left."""
-    ((deleted, reached),) = run(
-        text("neo4j/delete_links"), _with_codes(page) | {"start": start, "count": count}
-    )
-    return int(reached) if deleted == count else None
+    return _in_steps(run, "neo4j/delete_links", page, start, count)
+
+
+def upgrade_links(run: Run, page: Page, start: int, count: int) -> int | None:
+    """Like `delete_links`, but rewrite links of format 1."""
+    return _in_steps(run, "neo4j/upgrade_links", page, start, count)
+
+
+def delete_links_by_hand(run: Run, lang: str, source: str, count: int) -> int:
+    """Delete up to `count` links of a source that no load wrote, and return how many there were."""
+    parameters = {"lang": lang, "source": source, "count": count, "manual": MANUAL}
+    return int(run(text("neo4j/delete_links_by_hand"), parameters)[0][0])
 
 
 def delete_page(run: Run, page: Page) -> None:
@@ -132,6 +187,13 @@ def delete_page(run: Run, page: Page) -> None:
     run(text("neo4j/delete_page"), page._asdict())
 
 
-def _with_codes(page: Page) -> dict[str, int]:
-    codes = code_range(page.generation)
-    return page._asdict() | {"first_code": codes[0], "last_code": codes[-1]}
+def _in_steps(run: Run, query: str, page: Page, start: int, count: int) -> int | None:
+    ((done, reached),) = run(text(query), page._asdict() | {"start": start, "count": count})
+    return int(reached) if done == count else None
+
+
+def _sourced(rows: Rows, scope: Scope) -> list[SourcedLink]:
+    return [
+        SourcedLink(word, Relation.named(kind), related, weight, scope.source_of(origin))
+        for word, kind, related, weight, origin in rows[0][0]
+    ]

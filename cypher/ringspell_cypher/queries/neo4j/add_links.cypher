@@ -1,4 +1,4 @@
 UNWIND range(0, size($words) - 1) AS i
 MATCH (a:RingspellLexeme {id: $words[i]})
 MATCH (b:RingspellLexeme {id: $related[i]})
-CREATE (a)-[:TYPE {pair: $pairs[i], code: $codes[i], weight: $weights[i], source: $source}]->(b)
+CREATE (a)-[:TYPE {weight: $weights[i], source: $source, generation: $generation}]->(b)

@@ -1,9 +1,9 @@
 MATCH (p:RingspellPage {generation: $generation, first: $first})
 WITH p.ids AS ids
 UNWIND range($start, size(ids) - 1) AS i
-MATCH (a:RingspellLexeme {id: ids[i]})-[r]->()
+MATCH (a:RingspellLexeme {id: ids[i]})-[r]->(:RingspellLexeme)
 USING INDEX a:RingspellLexeme(id)
-WHERE $first_code <= r.code <= $last_code
+WHERE r.generation = $generation
 WITH i, r
 LIMIT $count
 DELETE r

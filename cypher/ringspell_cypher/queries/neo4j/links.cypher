@@ -1,8 +1,7 @@
 MATCH (p:RingspellPage {generation: $generation, first: $first})
 UNWIND p.ids[$start..$end] AS id
-MATCH (a:RingspellLexeme {id: id})-[r]->(b)
+MATCH (a:RingspellLexeme {id: id})-[r {generation: $generation}]->(b:RingspellLexeme)
 USING INDEX a:RingspellLexeme(id)
-WHERE $first_code <= r.code <= $last_code
 WITH a, r, b
-ORDER BY id, b.id, r.code
-RETURN collect(a.lemma), collect(b.lemma), collect(r.weight), collect(r.code)
+ORDER BY id, b.id, type(r)
+RETURN collect([a.lemma, type(r), b.lemma, coalesce(toFloatOrNull(r.weight), 1.0), $generation])

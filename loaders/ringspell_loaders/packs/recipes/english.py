@@ -8,9 +8,9 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from ringspell.language import built_in
-from ringspell.lexicon.building import collect_forms
-from ringspell.lexicon.lexicon import Mark
+from ringspell.packs.indexing import collect_forms
+from ringspell.packs.language import built_in
+from ringspell.packs.lexicon import Mark
 from ringspell_cypher.model import Link, Relation
 from ringspell_loaders.hunspell import HunspellForm, read_hunspell
 from ringspell_loaders.packs.material import Material, Misspelling, credits_of

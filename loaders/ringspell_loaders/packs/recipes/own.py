@@ -8,13 +8,13 @@ import numpy as np
 
 from ringspell.arrays.spellings import Spellings
 from ringspell.errors import InputError, PackError
-from ringspell.language import Language
-from ringspell.lexicon.automaton import Automaton
-from ringspell.lexicon.building import Forms, collect_forms
-from ringspell.lexicon.lexicon import Mark
-from ringspell.pack import Credit
-from ringspell.progress import announce
+from ringspell.packs.automaton import Automaton
+from ringspell.packs.indexing import Forms, collect_forms
+from ringspell.packs.language import Language
+from ringspell.packs.lexicon import Mark
+from ringspell.packs.pack import Credit
 from ringspell.text.folding import fold
+from ringspell.text.progress import announce
 from ringspell.text.scripts import script_of
 from ringspell_loaders.hunspell import read_hunspell
 from ringspell_loaders.packs.extending import merged

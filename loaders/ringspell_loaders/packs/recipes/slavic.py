@@ -11,11 +11,11 @@ import numpy as np
 
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.types import Bools, Floats
-from ringspell.language import Language, built_in
-from ringspell.lexicon.automaton import MAX_LETTERS, Automaton
-from ringspell.lexicon.building import Forms, collect_forms
-from ringspell.lexicon.lexicon import Mark
-from ringspell.pack import Credit
+from ringspell.packs.automaton import MAX_LETTERS, Automaton
+from ringspell.packs.indexing import Forms, collect_forms
+from ringspell.packs.language import Language, built_in
+from ringspell.packs.lexicon import Mark
+from ringspell.packs.pack import Credit
 from ringspell.text.folding import fold, plain
 from ringspell.text.tokens import WORD
 from ringspell_cypher.model import Link
@@ -142,5 +142,5 @@ def _verdicts(analyses: Analyses, right: Bools, proofread: Counter[str]) -> Floa
     )
     open_cases = (~approved & (verdicts == 0)).nonzero()[0]
     near = lemmas.near(Spellings.of([analyses.lemmas[each] for each in open_cases]), np.ones_like(open_cases))
-    verdicts[open_cases[near.owners]] = -1
+    verdicts[open_cases[near.asked]] = -1
     return verdicts

@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from ringspell.language import BUILT_IN
-from ringspell.pack import installed
+from ringspell.packs.language import BUILT_IN
+from ringspell.packs.pack import installed
 from ringspell_service.http.catalogue import name_of
 from ringspell_service.http.refusals import RefusedError
 

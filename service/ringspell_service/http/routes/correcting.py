@@ -19,7 +19,7 @@ from ringspell_service.http.schemas import (
     Languages,
 )
 from ringspell_service.http.work.checks import Check
-from ringspell_service.http.work.desk import Desk
+from ringspell_service.http.work.correctors import Correctors
 from ringspell_service.http.work.dispatcher import Dispatcher
 
 router = api_router("Correcting")
@@ -60,16 +60,16 @@ def _checked(findings: list[Finding], lang: str | None) -> bytes:
     return Checked(findings=findings, lang=lang).model_dump_json().encode()
 
 
-def _fixed(asked: FixRequest, desk: Desk) -> Fixed:
-    corrector = _corrector(asked, desk)
+def _fixed(asked: FixRequest, correctors: Correctors) -> Fixed:
+    corrector = _corrector(asked, correctors)
     return Fixed(text=corrector.fix(asked.text, asked.markup) if corrector else asked.text)
 
 
-def _explained(asked: CheckRequest, desk: Desk) -> Explained:
-    corrector = _corrector(asked, desk)
+def _explained(asked: CheckRequest, correctors: Correctors) -> Explained:
+    corrector = _corrector(asked, correctors)
     return Explained(explanations=corrector.explain(asked.text, asked.markup) if corrector else [])
 
 
-def _corrector(asked: CheckRequest, desk: Desk) -> Corrector | None:
-    lang = desk.language_of(asked.text, asked.markup, asked.overrides())
-    return desk.corrector_for(lang, asked.overrides()) if lang else None
+def _corrector(asked: CheckRequest, correctors: Correctors) -> Corrector | None:
+    lang = correctors.language_of(asked.text, asked.markup, asked.overrides())
+    return correctors.corrector_for(lang, asked.overrides()) if lang else None

@@ -1,24 +1,21 @@
 """Look into the graph."""
 
+from collections.abc import Collection
 from functools import partial
 from typing import Annotated
 
 from fastapi import Query, Request, Response
 
-from ringspell.graph.lemmas import lemma_in_graph
-from ringspell.graph.paths import shortest_path
-from ringspell.knowledge import Knowledge
-from ringspell.text.folding import fold
-from ringspell_cypher.model import Relation
-from ringspell_cypher.store import Store
-from ringspell_service.http.limits import MAX_PATH
-from ringspell_service.http.neighbourhood import neighbourhood
+from ringspell.knowledge.explorer import Explorer, NotInGraphError
+from ringspell_service.http.limits import MAX_LINKS, MAX_PATH
 from ringspell_service.http.refusals import RefusedError
 from ringspell_service.http.routes.conventions import JsonBytes, api_router
 from ringspell_service.http.schemas import (
     FoundPath,
     GraphQuery,
     Lemmas,
+    LexemeRow,
+    LinkRow,
     Neighbourhood,
     NeighboursQuery,
     PathQuery,
@@ -27,7 +24,7 @@ from ringspell_service.http.schemas import (
     SourceRow,
     Sources,
 )
-from ringspell_service.http.work.desk import Desk
+from ringspell_service.http.work.correctors import Correctors
 from ringspell_service.http.work.dispatcher import Dispatcher
 
 router = api_router("The graph")
@@ -54,47 +51,49 @@ async def search(query: Annotated[SearchQuery, Query()], request: Request) -> Le
 @router.get("/sources")
 async def sources(query: Annotated[GraphQuery, Query()], request: Request) -> Sources:
     """Count the lexemes and relations of each source."""
-    return await Dispatcher.of(request).run("lookups", partial(_sources, query))
+    return await Dispatcher.of(request).run("walks", partial(_sources, query))
 
 
-def _neighbours(query: NeighboursQuery, desk: Desk) -> bytes:
-    knowledge = _knowledge(query, desk)
-    lemma = _lemma(query.word, knowledge, desk.store)
-    return neighbourhood(desk.store, knowledge.pack.lang, lemma, query).model_dump_json().encode()
+def _neighbours(query: NeighboursQuery, correctors: Correctors) -> bytes:
+    explorer = _explorer(query, correctors, query.relation, query.source)
+    lemma = _lemma(query.word, explorer)
+    rings, total, links = explorer.neighbourhood(lemma, query.radius, query.limit)
+    rows = [
+        LinkRow(**link._asdict() | {"relation": link.relation.name, "weight": float(f"{link.weight:.6g}")})
+        for link in links[:MAX_LINKS]
+    ]
+    lexemes = [LexemeRow(lemma=name, ring=ring) for name, ring in rings.items() if ring]
+    return Neighbourhood(lemma=lemma, lexemes=lexemes, total=total, links=rows).model_dump_json().encode()
 
 
-def _path(query: PathQuery, desk: Desk) -> FoundPath:
-    knowledge = _knowledge(query, desk)
-    start, goal = (_lemma(word, knowledge, desk.store) for word in (query.start, query.goal))
-    relations = [Relation[name] for name in query.relation] or None
-    found = shortest_path(desk.store, knowledge.pack.lang, start, goal, MAX_PATH, relations)
-    if found is None:
-        return FoundPath(length=None, lemmas=[], relations=[])
-    return FoundPath(
-        length=found.length, lemmas=found.lemmas, relations=[each.name for each in found.relations]
-    )
+def _path(query: PathQuery, correctors: Correctors) -> FoundPath:
+    explorer = _explorer(query, correctors, query.relation)
+    if found := explorer.path(_lemma(query.start, explorer), _lemma(query.goal, explorer), MAX_PATH):
+        return FoundPath(length=len(found.relations), **found._asdict())
+    return FoundPath(length=None, lemmas=[], relations=[])
 
 
-def _search(query: SearchQuery, desk: Desk) -> Lemmas:
-    lang = _knowledge(query, desk).pack.lang
-    return Lemmas(lemmas=desk.store.search(lang, fold(query.prefix).lstrip(), query.limit))
+def _search(query: SearchQuery, correctors: Correctors) -> Lemmas:
+    return Lemmas(lemmas=_explorer(query, correctors).search(query.prefix, query.limit))
 
 
-def _sources(query: GraphQuery, desk: Desk) -> Sources:
-    held = desk.store.sources(_knowledge(query, desk).pack.lang)
+def _sources(query: GraphQuery, correctors: Correctors) -> Sources:
+    held = _explorer(query, correctors).sources()
     return Sources(
         sources=[SourceRow(source=each.name, lexemes=each.lexemes, relations=each.relations) for each in held]
     )
 
 
-def _knowledge(query: GraphQuery, desk: Desk) -> Knowledge:
-    if lang := query.lang or desk.settings.lang:
-        return desk.knowledge(lang)
+def _explorer(
+    query: GraphQuery, correctors: Correctors, relations: Collection[str] = (), only: Collection[str] = ()
+) -> Explorer:
+    if lang := query.lang or correctors.settings.lang:
+        return correctors.explorer_for(lang, query.sources, relations, only)
     raise RefusedError(422, "name the language, for example with lang=en.")
 
 
-def _lemma(word: str, knowledge: Knowledge, store: Store) -> str:
-    lang = knowledge.pack.lang
-    if lemma := lemma_in_graph(word, knowledge.vocabulary, store, lang):
-        return lemma
-    raise RefusedError(404, f'"{word}" is not in the graph of "{lang}". Check its spelling.')
+def _lemma(word: str, explorer: Explorer) -> str:
+    try:
+        return explorer.lemma_of(word)
+    except NotInGraphError as error:
+        raise RefusedError(404, str(error)) from None

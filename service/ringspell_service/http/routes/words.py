@@ -8,7 +8,7 @@ from ringspell.corrector import Corrector
 from ringspell_service.http.refusals import RefusedError
 from ringspell_service.http.routes.conventions import api_router
 from ringspell_service.http.schemas import Term, Words, WordsRequest
-from ringspell_service.http.work.desk import Desk
+from ringspell_service.http.work.correctors import Correctors
 from ringspell_service.http.work.dispatcher import Dispatcher
 
 router = api_router("Personal words")
@@ -17,7 +17,9 @@ router = api_router("Personal words")
 @router.get("/words")
 async def list_words(request: Request, lang: Term | None = None) -> Words:
     """List the words of a language, with those added for every language."""
-    listed = await _dispatcher(request, lang).run("lookups", lambda desk: _holder(desk, lang).words())
+    listed = await _dispatcher(request, lang).run(
+        "lookups", lambda correctors: _holder(correctors, lang).words()
+    )
     return Words(words=listed)
 
 
@@ -26,7 +28,9 @@ async def add_words(asked: WordsRequest, request: Request) -> Words:
     """Accept words from now on, and return those that are new."""
     dispatcher = _dispatcher(request, asked.lang)
     return Words(
-        words=await dispatcher.run("words", lambda desk: _holder(desk, asked.lang).add_words(asked.words))
+        words=await dispatcher.run(
+            "words", lambda correctors: _holder(correctors, asked.lang).add_words(asked.words)
+        )
     )
 
 
@@ -43,7 +47,9 @@ async def remove_words(
         raise RefusedError(422, 'name the words: {"words": […]} in the body, or word=… in the query.')
     lang = (asked.lang if asked else None) or lang
     dispatcher = _dispatcher(request, lang)
-    return Words(words=await dispatcher.run("words", lambda desk: _holder(desk, lang).remove_words(words)))
+    return Words(
+        words=await dispatcher.run("words", lambda correctors: _holder(correctors, lang).remove_words(words))
+    )
 
 
 def _dispatcher(request: Request, lang: str | None) -> Dispatcher:
@@ -53,5 +59,5 @@ def _dispatcher(request: Request, lang: str | None) -> Dispatcher:
     return dispatcher
 
 
-def _holder(desk: Desk, lang: str | None) -> Corrector:
-    return desk.corrector.using(lang=lang)
+def _holder(correctors: Correctors, lang: str | None) -> Corrector:
+    return correctors.corrector.using(lang=lang)

@@ -7,7 +7,7 @@ from typing import Any
 
 from ringspell.errors import PackError, StoreError
 from ringspell.findings import Finding
-from ringspell_service.http.work.desk import Desk, NotOpenError
+from ringspell_service.http.work.correctors import Correctors, NotOpenError
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,36 +22,38 @@ class Check:
     dialects: dict[str, str] = field(default_factory=dict)
     """What to check a detected language as: {"en": "en-GB"}."""
 
-    def language(self, desk: Desk) -> str | None:
-        lang = desk.language_of(self.text, self.markup, self.overrides)
+    def language(self, correctors: Correctors) -> str | None:
+        lang = correctors.language_of(self.text, self.markup, self.overrides)
         return lang and self.dialects.get(lang, lang)
 
-    def __call__(self, desk: Desk) -> bytes:
-        if lang := self.language(desk):
-            return self.render(desk.corrector_for(lang, self.overrides).check(self.text, self.markup), lang)
+    def __call__(self, correctors: Correctors) -> bytes:
+        if lang := self.language(correctors):
+            return self.render(
+                correctors.corrector_for(lang, self.overrides).check(self.text, self.markup), lang
+            )
         return self.render([], None)
 
 
-def check_together(desk: Desk, checks: list[Check]) -> list[bytes | Exception]:
+def check_together(correctors: Correctors, checks: list[Check]) -> list[bytes | Exception]:
     """Return what each check would return or raise alone."""
     outcomes: dict[int, bytes | Exception] = {}
     alike: defaultdict[tuple[str, str, str], dict[int, Check]] = defaultdict(dict)
     for place, check in enumerate(checks):
         try:
-            if lang := check.language(desk):
+            if lang := check.language(correctors):
                 alike[lang, check.markup, repr(check.overrides)][place] = check
             else:
                 outcomes[place] = check.render([], None)
         except Exception as error:
             outcomes[place] = error
     for (lang, _, _), group in alike.items():
-        outcomes.update(zip(group, _check_alike(desk, lang, list(group.values())), strict=True))
+        outcomes.update(zip(group, _check_alike(correctors, lang, list(group.values())), strict=True))
     return [outcomes[place] for place in range(len(checks))]
 
 
-def _check_alike(desk: Desk, lang: str, checks: list[Check]) -> list[bytes | Exception]:
+def _check_alike(correctors: Correctors, lang: str, checks: list[Check]) -> list[bytes | Exception]:
     try:
-        corrector = desk.corrector_for(lang, checks[0].overrides)
+        corrector = correctors.corrector_for(lang, checks[0].overrides)
         found = corrector.check_all([check.text for check in checks], checks[0].markup)
         return [check.render(findings, lang) for check, findings in zip(checks, found, strict=True)]
     except (NotOpenError, PackError, StoreError) as error:
@@ -60,4 +62,4 @@ def _check_alike(desk: Desk, lang: str, checks: list[Check]) -> list[bytes | Exc
         if len(checks) == 1:
             return [error]
         # One text is at fault, and only its sender should hear of it.
-        return [outcome for check in checks for outcome in _check_alike(desk, lang, [check])]
+        return [outcome for check in checks for outcome in _check_alike(correctors, lang, [check])]

@@ -9,12 +9,12 @@ from typing import Any, Literal, Self, TypeVar
 from fastapi import Request
 
 from ringspell.errors import PackError, RingspellError
-from ringspell.pack import installed
+from ringspell.packs.pack import installed
 from ringspell.settings import Settings, pack_name
 from ringspell_service.http.logs import log, log_trouble, trace_of
 from ringspell_service.http.refusals import RefusedError, unavailable
 from ringspell_service.http.work.checks import Check, check_together
-from ringspell_service.http.work.desk import Job, NotOpenError
+from ringspell_service.http.work.correctors import Job, NotOpenError
 from ringspell_service.http.work.lane import Lane
 from ringspell_service.http.work.packs import Packs
 from ringspell_service.http.work.processes import SideProcess
@@ -37,9 +37,9 @@ class Dispatcher:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self._packs = Packs(settings)
-        self._desk = self._packs.desk
+        self._correctors = self._packs.correctors
         self._walks, self._documents = (SideProcess(settings, _JOB_SECONDS) for _ in range(2))
-        self._checks = Lane[Check]("checks", partial(check_together, self._desk), room=512, batch=32)
+        self._checks = Lane[Check]("checks", partial(check_together, self._correctors), room=512, batch=32)
         self._lanes: dict[LaneName, Lane[Job[Any]]] = {
             "lookups": Lane("lookups", self._run_here, room=128),
             # A write waits for any load in progress, and no read should wait with it.
@@ -47,7 +47,7 @@ class Dispatcher:
             "walks": Lane("walks", self._walks.run, room=64),
             "documents": Lane("documents", self._documents.run, room=32),
         }
-        self._watch = StoreWatch(self._desk.store, self._give_up)
+        self._watch = StoreWatch(self._correctors.store, settings.neo4j_connect_timeout, self._give_up)
         self._is_warm = False
 
     @classmethod
@@ -70,7 +70,7 @@ class Dispatcher:
             lane.close()
         deadline = time.monotonic() + _CLOSING_SECONDS
         if all(lane.wait_closed(deadline) for lane in lanes):
-            self._desk.store.close()
+            self._correctors.store.close()
         log.info("Stopped.")
 
     async def check(self, check: Check) -> bytes:
@@ -113,7 +113,7 @@ class Dispatcher:
             raise unavailable() from None
 
     def _run_here(self, jobs: list[Job[Any]]) -> list[object]:
-        return [job(self._desk) for job in jobs]
+        return [job(self._correctors) for job in jobs]
 
     def _give_up(self) -> None:
         self._checks.give_up(unavailable)

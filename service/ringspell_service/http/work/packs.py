@@ -7,12 +7,12 @@ from functools import partial
 from typing import Any
 
 from ringspell.errors import RingspellError, StoreError
-from ringspell.language import BUILT_IN
-from ringspell.pack import installed
+from ringspell.packs.language import BUILT_IN
+from ringspell.packs.pack import installed
 from ringspell.settings import Settings
 from ringspell_service.http.logs import log
 from ringspell_service.http.refusals import RefusedError
-from ringspell_service.http.work.desk import Desk
+from ringspell_service.http.work.correctors import Correctors
 from ringspell_service.http.work.lane import Lane
 from ringspell_service.http.work.processes import SideProcess
 
@@ -24,11 +24,11 @@ _RETRY_SECONDS = 30
 
 
 class Packs:
-    """Owns the worker's `Desk`, and lets it use a pack only once that is warm."""
+    """Owns the worker's `Correctors`, and lets it use a pack only once that is warm."""
 
     def __init__(self, settings: Settings) -> None:
         self._opened: set[str] = set()
-        self.desk = Desk(settings, self._opened)
+        self.correctors = Correctors(settings, self._opened)
         self._opening: dict[str, asyncio.Task[None]] = {}
         self._failed: dict[str, tuple[float, RingspellError]] = {}
         self._waiting: Counter[str] = Counter()
@@ -36,7 +36,7 @@ class Packs:
         self._builders: dict[str, SideProcess] = {}
 
     def check_known(self, name: str) -> None:
-        known = dict.fromkeys(["en", "en-US", "en-GB", *BUILT_IN, *installed(self.desk.settings.home)])
+        known = dict.fromkeys(["en", "en-US", "en-GB", *BUILT_IN, *installed(self.correctors.settings.home)])
         if name not in known:
             raise RefusedError(422, f'unknown language "{name}". Use one of: {", ".join(known)}.')
 
@@ -85,13 +85,13 @@ class Packs:
 
     def _prepare(self, names: list[str]) -> list[None]:
         (name,) = names
-        if not self.desk.is_provided(name):
-            self._builders[name] = builder = SideProcess(self.desk.settings, seconds=None)
+        if not self.correctors.is_provided(name):
+            self._builders[name] = builder = SideProcess(self.correctors.settings, seconds=None)
             try:
-                (outcome,) = builder.run([partial(Desk.provide, name=name)])
+                (outcome,) = builder.run([partial(Correctors.provide, name=name)])
             finally:
                 builder.close()
             if isinstance(outcome, Exception):
                 raise outcome
-        self.desk.warm(name)
+        self.correctors.warm(name)
         return [None]

@@ -13,7 +13,7 @@ from ringspell.errors import PackError, RingspellError
 from ringspell.settings import Settings
 from ringspell_service.http.logs import log, trace_of
 from ringspell_service.http.refusals import FaultError, RefusedError
-from ringspell_service.http.work.desk import Desk, Job, NotOpenError
+from ringspell_service.http.work.correctors import Correctors, Job, NotOpenError
 
 _NICENESS = 5
 
@@ -89,18 +89,18 @@ def _serve(settings: Settings, pipe: Connection) -> None:
     end_with_parent()
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
-    desk = Desk(settings)
+    correctors = Correctors(settings)
     with suppress(EOFError, BrokenPipeError):
         while True:
-            pipe.send([_outcome(job, desk) for job in pipe.recv()])
+            pipe.send([_outcome(job, correctors) for job in pipe.recv()])
 
 
-def _outcome(job: Job[Any], desk: Desk) -> object:
+def _outcome(job: Job[Any], correctors: Correctors) -> object:
     try:
-        return job(desk)
+        return job(correctors)
     except (RingspellError, RefusedError, NotOpenError) as error:
         return error
     except OSError as error:
-        return PackError(f"{error.filename or desk.settings.home}: {error.strerror}.")
+        return PackError(f"{error.filename or correctors.settings.home}: {error.strerror}.")
     except Exception as error:
         return FaultError(trace_of(error))

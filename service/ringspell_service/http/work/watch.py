@@ -1,6 +1,7 @@
 """Know whether the store answers, so that requests needn't each find out the slow way."""
 
 import asyncio
+import math
 from collections.abc import Callable
 
 from ringspell.errors import RingspellError
@@ -9,17 +10,15 @@ from ringspell_service.http.logs import log
 from ringspell_service.http.work.lane import Lane
 
 _INTERVAL_SECONDS = 1.0
-_SILENCE_SECONDS = 5
-"""A server that takes longer over an empty query is taken to hang."""
 _PATIENCE_SECONDS = 1.0
 """How long a request waits to hear whether a store that was down is back."""
 
 
 class StoreWatch:
-    """Pings the store, one ping at a time, and calls `on_silence` while it hangs."""
+    """Pings the store, one ping at a time, and calls `on_silence` while it takes over `seconds` to answer."""
 
-    def __init__(self, store: Store, on_silence: Callable[[], None]) -> None:
-        self._store, self._on_silence = store, on_silence
+    def __init__(self, store: Store, seconds: float, on_silence: Callable[[], None]) -> None:
+        self._store, self._seconds, self._on_silence = store, math.ceil(seconds), on_silence
         self.lane: Lane[None] = Lane("pings", self._ping, room=2)
         self._pinging: asyncio.Task[None] | None = None
         self.is_up = True
@@ -33,10 +32,10 @@ class StoreWatch:
         while True:
             ping = self._current_ping()
             # A second at a time, so that a pause of this process isn't taken for the server's silence.
-            for _ in range(_SILENCE_SECONDS):
+            for _ in range(self._seconds):
                 await asyncio.wait([ping], timeout=1)
             if not ping.done():
-                self._note(f"no answer in {_SILENCE_SECONDS} seconds.")
+                self._note(f"no answer in {self._seconds} seconds.")
                 self._on_silence()
             await asyncio.sleep(_INTERVAL_SECONDS)
 

@@ -15,7 +15,7 @@ const GROUPS = {
   },
   Usage: {
     "How common it is": ["frequency", "function_word"],
-    "How it reads here": ["given_ngrams", "forms_ngrams", "lexemes_ngrams", "likelihood", "beside_unknown"],
+    "How it reads here": ["pretrained_ngrams", "forms_ngrams", "lexemes_ngrams", "likelihood", "beside_unknown"],
     "How its grammar fits": ["tags_ngrams"],
     "Your own words": ["own_word", "own_new_word"],
     "Regular, but not listed": ["guessed_word"],

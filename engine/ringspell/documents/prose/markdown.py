@@ -1,0 +1,206 @@
+"""The prose of Markdown, by markdown-it: CommonMark with tables, footnotes, maths and front matter.
+
+Its tokens carry lines but no columns, so each inline rule is wrapped to note the stretch that it took.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from html import unescape
+from typing import Any, Literal, NamedTuple
+
+from markdown_it import MarkdownIt, rules_inline
+from markdown_it.helpers import parseLinkLabel
+from markdown_it.rules_inline import StateInline
+from markdown_it.token import Token
+from mdit_py_plugins.admon import admon_plugin
+from mdit_py_plugins.amsmath import amsmath_plugin
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from mdit_py_plugins.footnote import footnote_plugin
+
+from ringspell.documents.prose.html import TEMPLATE_FIELD, TEMPLATE_STATEMENT, HtmlReader
+from ringspell.documents.prose.mapping import (
+    MAX_NESTING,
+    OBJECT,
+    Guard,
+    MarkupError,
+    Passage,
+    ProseBuilder,
+    Span,
+    line_starts,
+)
+
+_Rule = Callable[[StateInline, bool], bool]
+
+_FRONT_MATTER = re.compile(
+    r"\A(?:---[ \t]*\n(?=\S).*?^(?:---|\.\.\.)|\+\+\+[ \t]*\n.*?^\+\+\+)[ \t]*$", re.DOTALL | re.MULTILINE
+)
+_EXTENSION = re.compile(
+    rf"""\$\$[^$]+\$\$ | \$(?=\S)[^$]+(?<=\S)\$(?!\d) | \\\([^\n]{{1,300}}?\\\)   # maths, but not prices
+       | {TEMPLATE_FIELD} | (?P<statement>{TEMPLATE_STATEMENT})
+       | \{{[#.:][^{{}}\n]{{1,200}}\}} | \{{[\w:-]{{1,40}}\}}(?=`)               # attributes, MyST roles
+       | \[[\^!@][^][\n]{{1,100}}\](?![(\[])                                     # notes, alerts, citations
+       | (?<!\w):[a-z][a-z0-9_+-]{{1,40}}: | ^:::+[ ]?\{{?\w+\}}?                # emoji, containers
+       | (?<=\])\[[^][\s]{{1,100}}\]                                             # labels defined elsewhere
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
+_LABEL = Guard("the link's text is also its label", growth=range(0))
+
+
+class _Mark(NamedTuple):
+    """A stretch of inline markup, and the prose that stands for it."""
+
+    start: int
+    end: int
+    text: str = ""
+    role: Literal["markup", "html", "label"] = "markup"
+    delimiter: Token | None = None
+    """An asterisk or the like, which is markup only if it finds its partner."""
+
+
+def read(builder: ProseBuilder) -> None:
+    """Collect the prose of a Markdown file."""
+    source = builder.source
+    starts = line_starts(source)
+    environment: dict[str, Any] = {}
+    html = HtmlReader(builder)
+    body = _FRONT_MATTER.sub(lambda matter: "\n" * matter[0].count("\n"), source)
+    cells_end: int | None = None
+    for token in _parser().parse(body, environment):
+        if token.level >= MAX_NESTING - 1:
+            raise MarkupError.too_deep()
+        if token.type in {"table_open", "table_close"}:
+            cells_end = 0 if token.type == "table_open" else None
+        if token.map is None:
+            continue
+        builder.end_block()
+        if token.type == "html_block":
+            html.read(starts[token.map[0]], starts[token.map[1]] - 1)
+        elif token.type == "inline" and token.content:
+            lines = list(_lines(token.content, source, starts, token.map[0], cells_end))
+            if lines:
+                _read_inline(Passage(builder, lines), html, environment)
+                cells_end = None if cells_end is None else lines[-1][1]
+        if token.type == "inline" or html.hidden[:1] != ["pre"]:
+            html.hidden.clear()
+
+
+def _lines(
+    content: str, source: str, starts: Sequence[int], first: int, cells_end: int | None
+) -> Iterator[Span]:
+    """Find a block's lines in the source: at the right, past any markers, or in a table after `cells_end`."""
+    for number, line in enumerate(content.split("\n"), first):
+        text = line.strip()
+        if cells_end is None:
+            at = source.rfind(text, starts[number], starts[number + 1])
+        else:
+            text = text.replace("|", "\\|")
+            at = source.find(text, max(cells_end, starts[number]), starts[number + 1])
+        if at >= 0:
+            yield at, at + len(text)
+
+
+def _read_inline(passage: Passage, html: HtmlReader, environment: dict[str, Any]) -> None:
+    marks = environment["marks"] = []
+    _parser().inline.parse(passage.text, _parser(), environment, [])
+    done = 0
+    for mark in sorted(filter(_is_markup, marks), key=lambda mark: mark.start):
+        if not html.hidden:
+            passage.copy(done, mark.start)
+        if mark.role == "html":
+            html.read(passage.source_offset(mark.start), passage.source_offset(mark.end - 1) + 1)
+        elif mark.role == "label":
+            passage.builder.guard = None if passage.builder.guard else _LABEL
+        elif mark.text and not html.hidden:
+            passage.put(mark.start, mark.end, mark.text)
+        done = mark.end
+    if not html.hidden:
+        passage.copy(done, len(passage.text))
+
+
+def _is_markup(mark: _Mark) -> bool:
+    return mark.delimiter is None or mark.delimiter.type != "text" or not mark.delimiter.content
+
+
+@cache
+def _parser() -> MarkdownIt:
+    parser = MarkdownIt("commonmark", {"maxNesting": MAX_NESTING}).enable(["table", "strikethrough"])
+    parser.use(admon_plugin).use(amsmath_plugin).use(dollarmath_plugin, allow_blank_lines=False)
+    parser.use(footnote_plugin, inline=False, move_to_end=False)
+    parser.disable(["inline", "text_join", "fragments_join", "math_inline", "footnote_ref"])
+    rules = parser.inline.ruler
+    rules.before("escape", "extension", _extension)
+    rules.at("escape", _noting(rules_inline.escape, lambda taken: taken[1:]))
+    rules.at("entity", _noting(rules_inline.entity, unescape))
+    rules.at("backticks", _noting(rules_inline.backtick, lambda taken: OBJECT if taken.strip("`") else taken))
+    rules.at("autolink", _noting(rules_inline.autolink, lambda taken: OBJECT))
+    rules.at("html_inline", _noting(rules_inline.html_inline, None))
+    rules.at("emphasis", _noting_delimiters(rules_inline.emphasis.tokenize))
+    rules.at("strikethrough", _noting_delimiters(rules_inline.strikethrough.tokenize))
+    rules.at("link", _noting_label(rules_inline.link, "["))
+    rules.at("image", _noting_label(rules_inline.image, "!["))
+    return parser
+
+
+def _extension(state: StateInline, silent: bool) -> bool:
+    if not (match := _EXTENSION.match(state.src, state.pos, state.posMax)):
+        return False
+    if not silent:
+        state.env["marks"].append(_Mark(*match.span(), " " if match["statement"] else OBJECT))
+    state.pos = match.end()
+    return True
+
+
+def _noting(rule: _Rule, prose_of: Callable[[str], str] | None) -> _Rule:
+    """Wrap a rule whose whole stretch gives way to `prose_of` it, or without that goes to the HTML reader."""
+
+    def noting(state: StateInline, silent: bool) -> bool:
+        start = state.pos
+        if (matched := rule(state, silent)) and not silent:
+            text = prose_of(state.src[start : state.pos]) if prose_of else ""
+            state.env["marks"].append(_Mark(start, state.pos, text, "markup" if prose_of else "html"))
+        return matched
+
+    return noting
+
+
+def _noting_delimiters(rule: _Rule) -> _Rule:
+    def noting(state: StateInline, silent: bool) -> bool:
+        start = state.pos
+        if matched := rule(state, silent):
+            end = state.pos
+            for token in reversed(state.tokens):
+                if end <= start:
+                    break
+                state.env["marks"].append(_Mark(end - len(token.content), end, delimiter=token))
+                end -= len(token.content)
+        return matched
+
+    return noting
+
+
+def _noting_label(rule: _Rule, opener: str) -> _Rule:
+    """Wrap the rule for links or images, of which only the text between the brackets is prose."""
+
+    def noting(state: StateInline, silent: bool) -> bool:
+        if state.level >= MAX_NESTING:
+            raise MarkupError.too_deep()
+        start, limit = state.pos, state.posMax
+        if not state.src.startswith(opener, start) or not rule(state, True):
+            return False
+        if silent:
+            return True
+        end, text_start = state.pos, start + len(opener)
+        text_end = parseLinkLabel(state, text_start - 1)
+        state.pos, state.posMax = text_start, text_end
+        state.push("link_open", "a", 1)
+        state.md.inline.tokenize(state)
+        state.push("link_close", "a", -1)
+        state.pos, state.posMax = end, limit
+        role: Literal["label", "markup"] = "label" if end - text_end <= len("][]") else "markup"
+        space = "" if opener == "[" else " "
+        state.env["marks"] += [_Mark(start, text_start, space, role), _Mark(text_end, end, space, role)]
+        return True
+
+    return noting

@@ -1,0 +1,188 @@
+"""The prose of reStructuredText. docutils finds the blocks, and `rst_inline` reads what is in them.
+
+docutils gets a copy with the same lines in which directives are list items or comments. So Sphinx's
+directives need no registering, and none of them runs or reads a file.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from docutils import frontend, nodes, utils
+from docutils.parsers.rst import Parser
+from docutils.parsers.rst.states import Inliner
+
+from ringspell.documents.prose.mapping import Guard, MarkupError, Passage, ProseBuilder, Span, line_starts
+from ringspell.documents.prose.rst_inline import read_inline
+
+CHUNK_LINES = 300
+"""docutils copies all the remaining lines at each list, so a long file is parsed a stretch at a time."""
+
+_DIRECTIVE = re.compile(
+    r"(?P<indent>\s*)\.\. +(?P<substitution>\|[^|]+\| +)?(?P<name>[\w:.+-]+?) ?::(?: +|$)"
+)
+_OPTION = re.compile(r"\s+:[\w -]+:(?: |$)")
+_SWITCH = re.compile(r"(\s*)\.\. +(?=ringspell:)")
+_ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1{2,}")
+_ODD_SPACE = re.compile("[\v\f\x1c-\x1e\x85\u2028\u2029]")
+_PROSE_ARGUMENT = re.compile(
+    "note|tip|hint|important|attention|caution|warning|danger|error|admonition|seealso|todo|topic|sidebar"
+    "|rubric|centered|table|list-table|contents|epigraph"
+)
+_PROSE_START = re.compile(rf"{_PROSE_ARGUMENT.pattern}|version\w+|deprecated")
+_CODE_BODY = re.compile(
+    r"(?:source)?code.*|.*include|parsed-literal|raw|math|toctree|highlight|(?:doc)?test.*|auto.*|csv-table"
+    r"|index|meta|image|role|graphviz|(?:di)?graph|uml|mermaid|plot|ipython|jupyter.*|productionlist|prompt"
+)
+_IN_TABLE = Guard("the table's columns would shift", growth=range(1))
+
+
+class _Block(NamedTuple):
+    text: str
+    line: int
+    """Counts from 0."""
+    parent: nodes.Element | None
+
+
+class _Recorder(Inliner):
+    """Takes the place of docutils' inline parser, which keeps no positions."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.blocks: list[_Block] = []
+
+    def init_customizations(self, settings: Any) -> None:
+        """Compile no patterns, as none is used."""
+
+    def adjust_uri(self, uri: str) -> str:
+        return uri
+
+    def parse(self, text: str, lineno: int, memo: Any, parent: Any) -> tuple[list[Any], list[Any]]:
+        self.blocks.append(_Block(text, lineno - 1, parent))
+        return [nodes.Text(text)], []
+
+
+def read(builder: ProseBuilder) -> None:
+    """Collect the prose of a reStructuredText file."""
+    lines = [_untabbed(line) for line in _ODD_SPACE.sub(" ", builder.source).split("\n")]
+    starts = line_starts(builder.source)
+    for first, chunk in _chunks(list(_without_directives(lines))):
+        passages = _passages(
+            _blocks(chunk), lines[first : first + len(chunk)], starts[first : first + len(chunk)]
+        )
+        for spans, guard in sorted(passages, key=lambda passage: passage[0][0]):
+            builder.guard = guard
+            builder.comments += [span for span in spans if builder.source.startswith("ringspell:", span[0])]
+            read_inline(Passage(builder, spans))
+            builder.end_block()
+
+
+def _untabbed(line: str) -> str:
+    """docutils widens tabs, after which a line's text would not be found in the source."""
+    text = line.lstrip()
+    return line[: len(line) - len(text)] + text.replace("\t", " ")
+
+
+def _without_directives(lines: Sequence[str]) -> Iterator[str]:
+    directive = None  # The one whose arguments and options are being read. They end at a blank line.
+    for line in lines:
+        if match := _DIRECTIVE.match(line):
+            name = match["name"].lower()
+            directive = None if match["substitution"] or _CODE_BODY.fullmatch(name) else match
+            argument = line[match.end() :] if _PROSE_ARGUMENT.fullmatch(name) else ""
+            yield match["indent"] + (f"-  {argument}" if directive else ".. code")
+        elif directive and line.strip() and line.startswith(f"{directive['indent']} "):
+            is_prose = _PROSE_START.fullmatch(directive["name"].lower()) and not _OPTION.match(line)
+            yield line if is_prose else ""
+        elif _ADORNMENT.fullmatch(line.rstrip()):
+            # With one style of underline, a chunk's titles can't be at inconsistent levels.
+            yield "=" * len(line.rstrip())
+        else:
+            directive = None
+            switch = _SWITCH.match(line)
+            yield switch[1] + line[switch.end() :] if switch else line
+
+
+def _chunks(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
+    """Cut before unindented blocks. A line with a run of spaces may be a row in the middle of a table."""
+    first = 0
+    for number, line in enumerate(lines):
+        starts_block = line[:1].strip() and not lines[number - 1].strip() and "  " not in line[3:]
+        if number - first >= CHUNK_LINES and starts_block:
+            yield first, lines[first:number]
+            first = number
+    yield first, lines[first:]
+
+
+def _blocks(lines: list[str]) -> list[_Block]:
+    recorder = _Recorder()
+    try:
+        Parser(inliner=recorder).parse("\n".join(lines), utils.new_document("", _settings()))
+    except RecursionError:
+        raise MarkupError.too_deep() from None
+    return recorder.blocks
+
+
+@cache
+def _settings() -> Any:
+    settings = frontend.get_default_settings(Parser)
+    settings.report_level = settings.halt_level = 5
+    settings.file_insertion_enabled = settings.raw_enabled = False
+    settings.line_length_limit = 2**62
+    settings.syntax_highlight = "none"
+    return settings
+
+
+def _passages(
+    blocks: list[_Block], lines: Sequence[str], starts: Sequence[int]
+) -> Iterator[tuple[list[Span], Guard | None]]:
+    taken: dict[int, int] = {}
+    for block in blocks:
+        texts = [text.strip() for text in block.text.split("\n")]
+        in_table = _in_table(block.parent)
+        # docutils' line numbers are one out in tables, terms and some titles.
+        for first in (
+            (block.line - 1, block.line) if in_table else (block.line, block.line - 1, block.line + 1)
+        ):
+            if columns := _columns(texts, lines, first, taken):
+                break
+        else:
+            continue
+        spans = []
+        for number, (text, column) in enumerate(zip(texts, columns, strict=True), first):
+            taken[number] = column + len(text)
+            spans.append((starts[number] + column, starts[number] + taken[number]))
+        if lines[first][: columns[0]].strip() == ":":
+            continue  # A field's name, as in ":param lang:".
+        if in_table:
+            yield from (([span], _IN_TABLE) for span in spans)
+        else:
+            yield spans, _title_guard(lines, first)
+
+
+def _columns(texts: list[str], lines: Sequence[str], first: int, taken: dict[int, int]) -> list[int]:
+    if not 0 <= first <= len(lines) - len(texts):
+        return []
+    columns = []
+    for number, text in enumerate(texts, first):
+        # Markers and directive names come before the text, and might contain it.
+        line, free = lines[number], taken.get(number, 0)
+        is_last = line.rstrip().endswith(text) and "  " not in line.lstrip()
+        columns.append(line.rfind(text, free) if is_last else line.find(text, free))
+    return columns if min(columns) >= 0 else []
+
+
+def _in_table(node: nodes.Element | None) -> bool:
+    while node is not None and not isinstance(node, nodes.entry):
+        node = node.parent
+    return node is not None
+
+
+def _title_guard(lines: Sequence[str], number: int) -> Guard | None:
+    underline = lines[number + 1].rstrip() if number + 1 < len(lines) else ""
+    if not _ADORNMENT.fullmatch(underline):
+        return None
+    length = len(lines[number].rstrip())
+    room = max(0, len(underline) - length)
+    return Guard("the title would outgrow its underline", growth=range(-length, room + 1))

@@ -1,0 +1,46 @@
+"""The inline markup of reStructuredText and Sphinx."""
+
+import re
+
+from ringspell.documents.prose.mapping import Passage
+
+_MARKUP = re.compile(
+    r"""\\(?P<escaped>.)
+      | (?<![\w`*])(?:
+            ``(?:[^`]|`(?!`))++``+
+          | (?P<role>:[\w.:+-]{1,60}:)?`(?P<interpreted>[^`]+)`(?P<suffix>__?|:[\w.:+-]{1,60}:)?
+          | (?P<stars>\*\*?)(?P<stressed>[^*\s][^*]*+)(?<=\S)(?P=stars)(?!\w)
+          | \|[^|\s][^|]{0,100}\|_{0,2}                # substitutions
+          | \[[\w#*.-]{1,60}\]_ | _(?=`)               # footnotes, citations, targets
+          | [^\W_][\w.+-]{0,60}?(?<!_)__?(?![\w])      # references of one word
+        )""",
+    re.VERBOSE | re.DOTALL,
+)
+_STYLES = {":emphasis:", ":strong:", ":dfn:"}
+_TARGET = re.compile(r"\s<[^<>]+>\Z")
+_LINK_ROLES = {":ref:", ":doc:", ":term:", ":numref:", ":download:", ":any:"}
+
+
+def read_inline(passage: Passage) -> None:
+    """Collect a block's prose. Of a link or a role only a title given beside the target is prose."""
+    done = 0
+    for match in _MARKUP.finditer(passage.text):
+        passage.copy(done, match.start())
+        done = match.end()
+        if match["escaped"]:
+            passage.put(*match.span(), match["escaped"].strip())
+        elif match["stressed"]:
+            passage.copy(*match.span("stressed"))
+        elif length := _title_length(match):
+            passage.copy(match.start("interpreted"), match.start("interpreted") + length)
+        else:
+            passage.put(*match.span())
+    passage.copy(done, len(passage.text))
+
+
+def _title_length(match: re.Match[str]) -> int:
+    role = match["role"] or match["suffix"]
+    if role in _STYLES:
+        return len(match["interpreted"])
+    target = _TARGET.search(match["interpreted"]) if role in {*_LINK_ROLES, "_", "__"} else None
+    return target.start() if target else 0

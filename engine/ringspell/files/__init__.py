@@ -1,1 +1,0 @@
-"""Users' files: bytes to text, and text back to bytes."""

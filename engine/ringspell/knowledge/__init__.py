@@ -1,0 +1,1 @@
+"""What a check knows: a pack, and the sources chosen for it."""

@@ -1,0 +1,88 @@
+"""The packs and sources that are open on one store. Every check gets its `Knowledge` here."""
+
+import threading
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from pathlib import Path
+
+from ringspell.errors import InputError
+from ringspell.graph.links import Graph, NeighbourCache, StoredSubgraph
+from ringspell.graph.stores import open_store
+from ringspell.knowledge.indexes import SourceIndexes
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.knowledge.personal import ANY_LANGUAGE
+from ringspell.knowledge.vocabulary import Vocabulary
+from ringspell.packs.language import BUILT_IN
+from ringspell.packs.lexicon import Mark
+from ringspell.packs.pack import Pack, installed, pack_revision
+from ringspell.settings import Settings, pack_name
+from ringspell_cypher.model import PERSONAL, Chosen, Source, is_own
+
+_OTHER_DIALECT = {"en-us": Mark.BRITISH, "en-gb": Mark.AMERICAN}
+
+
+class Library:
+    """Follows what other processes build, load or add, and renews only what a change has outdated.
+
+    Threads and correctors may share one.
+    """
+
+    def __init__(self, settings: Settings) -> None:
+        self.store = open_store(settings)
+        self._cache = NeighbourCache()
+        self._opened: dict[str, tuple[int | None, SourceIndexes]] = {}
+        self._locks: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
+        self._found: set[tuple[str, str]] = set()
+
+    def knowledge(self, settings: Settings, lang: str) -> Knowledge:
+        """Return what is known of a language now, building a built-in pack on first use."""
+        name = pack_name(lang)
+        indexes = self._indexes(settings, name)
+        held, chosen = self.choose(settings, name)
+        pack, dialect = indexes.pack, _OTHER_DIALECT.get(lang.lower().replace("_", "-"), 0)
+        own = indexes.chosen(
+            {name: held, ANY_LANGUAGE: self.store.sources(ANY_LANGUAGE)}, chosen, settings.words
+        )
+        graph = Graph(self.subgraphs(name, held, chosen), settings.relation_weights)
+        return Knowledge(settings, pack, Vocabulary(pack.lexicon, own, dialect, pack.language.ignored), graph)
+
+    def choose(self, settings: Settings, lang: str) -> tuple[list[Source], Chosen]:
+        """Move to the newest state of the graph. Return its sources, and the settings' choice."""
+        held = self.store.sources(lang)
+        if settings.sources is None:
+            return held, None
+        for name in sorted({*settings.sources} - {PERSONAL, *(each.name for each in held)}):
+            if (lang, name) not in self._found:
+                self._require(name, lang, settings.home)
+        return held, [*(each.name for each in held if not is_own(each.name)), *settings.sources]
+
+    def subgraphs(self, lang: str, held: Sequence[Source], chosen: Chosen) -> list[StoredSubgraph]:
+        """Ask the shared sources as one and each private one by itself, so that customers share a cache."""
+        private = [each.name for each in held if each.private and each.is_among(chosen)]
+        shared = None if chosen is None else sorted({*chosen} - {*private})
+
+        def subgraph(names: Collection[str] | None) -> StoredSubgraph:
+            stamps = [each.stamp for each in held if each.relations and each.is_among(names)]
+            revision = repr((lang, names, stamps, self.store.revision(lang)))
+            return StoredSubgraph(self.store, lang, names, revision, self._cache)
+
+        return [subgraph(shared), *(subgraph([name]) for name in private)]
+
+    def _require(self, name: str, lang: str, home: Path) -> None:
+        """Refuse a source that no language has. One project's settings may serve files in several."""
+        languages = dict.fromkeys([*BUILT_IN, *installed(home)])
+        if not any(each.name == name for other in languages for each in self.store.sources(other)):
+            # Only a count finds a source whose links were all made by hand.
+            known = [each.name for each in self.store.count(lang) if not each.private]
+            if name not in known:
+                others = f" It has: {', '.join(known)}." if known else ""
+                raise InputError(f'the language "{lang}" has no source "{name[:80]}".{others}')
+        self._found.add((lang, name))
+
+    def _indexes(self, settings: Settings, lang: str) -> SourceIndexes:
+        with self._locks[lang]:
+            revision = pack_revision(settings.home, lang)
+            if lang not in self._opened or self._opened[lang][0] != revision:
+                indexes = SourceIndexes(Pack.provide(settings, lang, self.store), self.store, settings)
+                self._opened[lang] = revision or pack_revision(settings.home, lang), indexes
+            return self._opened[lang][1]

@@ -1,1 +1,0 @@
-"""The ways to rank the corrections of a suspect."""

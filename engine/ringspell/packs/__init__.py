@@ -1,0 +1,1 @@
+"""A language on disk: its forms, compounds, and error and language models."""

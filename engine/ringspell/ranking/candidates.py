@@ -1,0 +1,213 @@
+"""Find the words that a suspect may stand for: by spelling, by sound, by its ring, split or joined."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+
+from ringspell.arrays.ragged import best_of_each
+from ringspell.arrays.spellings import Spellings
+from ringspell.arrays.types import Bools, Ints
+from ringspell.graph.evidence import FirstRing
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.knowledge.vocabulary import Words
+from ringspell.packs.automaton import Matches
+from ringspell.packs.language import bases
+from ringspell.packs.lexicon import Lexicon, Mark
+from ringspell.ranking import filters
+from ringspell.suspects.suspects import Suspects, Trait
+from ringspell.text.folding import fold, plain
+
+# The constants here are set by hand.
+EDIT_NATS = 4.5
+"""What an edit costs in the rough score that picks the words worth the error model's time."""
+
+BY_SPELLING, BY_SOUND, BY_RING, FOR_USUAL_NAME = 24, 8, 8, 3
+"""How many words each search may put forward."""
+
+WIDE_SHARE = 0.6
+"""The share of its letters in which a word found by sound or by ring may differ."""
+
+_LONG_KEY, _VERY_LONG_KEY = 5, 9
+"""From these lengths, a sound key may differ by one edit, and by two."""
+
+_SHORTEST_SPLIT_PART = 3
+_RARE = -11.0
+
+
+@dataclass(frozen=True, slots=True)
+class Candidates:
+    """Parallel sequences, in the order of `suspect_of`."""
+
+    suspect_of: Ints
+    texts: list[str]
+    sides: Ints
+    """-1 or 1 where a candidate also replaces the word before or after its suspect."""
+    edits: Ints
+    sound_edits: Ints
+    """Between the two sound keys: 0, 1, or 2 for more."""
+    heads: Words
+    """The candidate, or its first word if it is a split."""
+    tails: Words
+    """A split's second word. Nothing is listed here for other candidates."""
+
+
+class Origin(Enum):
+    """How a candidate was found."""
+
+    LEXICON = auto()
+    GUESS = auto()
+    """By a rule, so it need not be listed."""
+
+
+class _Found(NamedTuple):
+    suspect_of: list[int]
+    texts: list[str]
+    origin: Origin = Origin.LEXICON
+    side: int = 0
+
+
+def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | None) -> Candidates:
+    budget, lexicons = knowledge.settings.max_edits, knowledge.vocabulary.lexicons
+    # With a budget under two the user wants near words only, so nothing reaches past it.
+    wide = np.maximum(np.minimum((suspects.spellings.lengths * WIDE_SHARE).astype(int), budget + 2), budget)
+    wide = wide if budget >= 2 else np.minimum(wide, budget)
+    usual = suspects.usual_names
+    budgets = np.where(usual, min(budget, 1), budget)
+    close = [lexicon.forms.near(suspects.spellings, budgets) for lexicon in lexicons]
+    room = np.where(usual, FOR_USUAL_NAME, BY_SPELLING)
+    found = [_likeliest(*each, room) for each in zip(lexicons, close, strict=True)]
+
+    # A word one edit away is nearly always the one, so the dear searches are for suspects that have none.
+    far = ~(usual | suspects.have(Trait.NAME | Trait.LISTED))
+    for matches in close:
+        far[matches.asked[matches.edits <= 1]] = False
+    keys = Spellings.of(knowledge.pack.language.sound_keys(suspects.typed))
+    loose = 1 * (~usual & (keys.lengths >= _LONG_KEY)) + (far & (keys.lengths >= _VERY_LONG_KEY))
+    room = np.minimum(room, BY_SOUND)
+    heard = [_likeliest(lexicon, lexicon.sounding_like(keys, loose), room) for lexicon in lexicons]
+
+    if far.any():
+        further = np.where(far, np.minimum(wide, budget + 1), -1)
+        found += [
+            _likeliest(own, own.forms.near(suspects.spellings, further), BY_RING) for own in lexicons[1:]
+        ]
+        found += _in_ring(suspects, knowledge, ring, far, wide) if ring else []
+    if budget:
+        found.append(_guesses(suspects, knowledge))
+        found += [_splits(suspects, knowledge), _joined(suspects, -1), _joined(suspects, 1)]
+    return _distinct([*heard, *found], suspects, knowledge, wide)
+
+
+def _likeliest(lexicon: Lexicon, matches: Matches, limit: int | Ints) -> _Found:
+    rough = lexicon.log_frequency[matches.indexes] - EDIT_NATS * matches.edits
+    best = best_of_each(matches.asked, rough, limit)
+    return _Found(matches.asked[best].tolist(), lexicon.forms.words(matches.indexes[best]))
+
+
+def _in_ring(
+    suspects: Suspects, knowledge: Knowledge, ring: FirstRing, far: Bools, wide: Ints
+) -> Iterator[_Found]:
+    """Pass the forms of ring 1 through the formal filters, with the wide budget."""
+    suspect_of, ids = ring.members(far.nonzero()[0])
+    for lexicon, places, forms in knowledge.vocabulary.forms(ids):
+        matches = filters.look_alikes(lexicon, forms, suspect_of[places], suspects.typed, wide)
+        yield _likeliest(lexicon, matches, BY_RING)
+
+
+def _guesses(suspects: Suspects, knowledge: Knowledge) -> _Found:
+    """Put forward words that no lexicon can list: compounds, and what rules make of a suspect."""
+    passage, pack = suspects.passage, knowledge.pack
+    guesses = [
+        (suspect, guess)
+        for suspect, word in enumerate(suspects.typed)
+        for guess in bases(word, pack.language.guesses)
+    ]
+    spellings = Spellings.of([guess for _, guess in guesses])
+    guesses = list(
+        compress(guesses, (pack.unlisted.use(spellings) > 0) | knowledge.vocabulary.look_up(spellings).listed)
+    )
+    if pack.compounds:
+        for suspect, word in enumerate(_each(passage.written, passage.types[suspects.positions])):
+            guesses += [(suspect, fold(compound)) for compound in pack.compounds.near(plain(word))]
+    return _Found([suspect for suspect, _ in guesses], [guess for _, guess in guesses], Origin.GUESS)
+
+
+def _splits(suspects: Suspects, knowledge: Knowledge) -> _Found:
+    """Cut each suspect in the two likeliest ways. A short part has to be a common word."""
+    cuts = [
+        (suspect, word[:at], word[at:])
+        for suspect, word in enumerate(suspects.typed)
+        for at in range(1, len(word))
+    ]
+    if not cuts:
+        return _Found([], [])
+    suspect_of, *halves = zip(*cuts, strict=True)
+    fit, rough = np.ones(len(cuts), bool), np.zeros(len(cuts))
+    for half in map(Spellings.of, halves):
+        words = knowledge.vocabulary.look_up(half)
+        common = np.where(half.lengths == 1, words.marks & Mark.FUNCTION != 0, words.log_frequency > _RARE)
+        fit &= knowledge.vocabulary.suggestible(words) & (common | (half.lengths > _SHORTEST_SPLIT_PART))
+        rough += words.log_frequency
+    places = fit.nonzero()[0]
+    # Where the lexicon joins the two with a hyphen, as in "где-то", a space would be a new error.
+    places = places[
+        ~knowledge.vocabulary.look_up(["-".join(cuts[each][1:]) for each in places.tolist()]).listed
+    ]
+    best = places[best_of_each(np.array(suspect_of)[places], rough[places], 2)].tolist()
+    return _Found([suspect_of[each] for each in best], [" ".join(cuts[each][1:]) for each in best])
+
+
+def _joined(suspects: Suspects, side: int) -> _Found:
+    """Join each suspect to the word on one side, where only a space parts them."""
+    passage = suspects.passage
+    found = _Found([], [], side=side)
+    neighbours = passage.folded_at(suspects.positions + side)
+    for suspect, (word, neighbour) in enumerate(zip(suspects.typed, neighbours, strict=True)):
+        if neighbour and passage.gap_after(suspects.positions[suspect] + min(side, 0)) == " ":
+            found.suspect_of.append(suspect)
+            found.texts.append(word + neighbour if side > 0 else neighbour + word)
+    return found
+
+
+def _distinct(found: Sequence[_Found], suspects: Suspects, knowledge: Knowledge, wide: Ints) -> Candidates:
+    """Drop repeats, and the words that are out of reach or not to be suggested."""
+    ways = {row: each for each in found for row in zip(each.suspect_of, each.texts, strict=True)}
+    rows = sorted(ways)
+    suspect_of, sides = (
+        np.array([row[0] for row in rows], np.int64),
+        np.array([ways[row].side for row in rows], np.int64),
+    )
+    texts = [row[1] for row in rows]
+    typed = _each(suspects.typed, suspect_of)
+    guessed = np.array([ways[row].origin is Origin.GUESS for row in rows], bool)
+    edits = np.where(sides, 1, filters.edit_distances(texts, typed))
+    halves = [text.partition(" ") for text in texts]
+    heads, tails = (knowledge.vocabulary.look_up([half[side] for half in halves]) for side in (0, 2))
+    keys = knowledge.pack.language.sound_keys([*suspects.typed, *texts])
+    sound_edits = filters.edit_distances(keys[len(suspects) :], _each(keys, suspect_of)).clip(max=2)
+    # However short, a word that sounds just the same gets one edit more than the budget: "sez" for "says".
+    reach = np.maximum(
+        wide[suspect_of], (knowledge.settings.max_edits + 1) * ((sound_edits == 0) & (wide[suspect_of] >= 2))
+    )
+    kept = ((guessed & ~heads.listed) | knowledge.vocabulary.suggestible(heads)) & (edits <= reach)
+    kept &= (edits > 0) | guessed | suspects.have(Trait.WRONG)[suspect_of]
+    if knowledge.settings.first_letter:
+        kept &= filters.same_first_letter(texts, typed)
+    at = kept.nonzero()[0]
+    return Candidates(
+        suspect_of[at],
+        _each(texts, at),
+        sides[at],
+        edits[at],
+        sound_edits[at],
+        heads.take(at),
+        tails.take(at),
+    )
+
+
+def _each(words: Sequence[str], places: Ints) -> list[str]:
+    return [words[place] for place in places.tolist()]

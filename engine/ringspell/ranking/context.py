@@ -1,0 +1,181 @@
+"""The default method: the whole lexicon is the outermost ring, and nearer rings are evidence among the rest.
+
+Two small linear models give the chances. One says which of a suspect's candidates is right, if any is. The
+other says whether any is, which also decides whether to speak up about a name or a word in use.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ringspell.arrays.ragged import Ragged, best_of_each, log_sums, shares
+from ringspell.arrays.types import Bools, Floats, Ints
+from ringspell.graph.evidence import FirstRing
+from ringspell.graph.rings import UNPLACED, distances
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.packs.language import Language
+from ringspell.packs.models.ngrams import STOP, UNKNOWN
+from ringspell.ranking.candidates import Candidates, find_candidates
+from ringspell.ranking.features import Features, spelling_features, suspect_features, usage_features
+from ringspell.ranking.ranking import Ranking
+from ringspell.ranking.weights import DOUBT, weights_of
+from ringspell.suspects.suspects import Suspects, Trait
+
+# The constants here are set by hand.
+# An unlisted word is reported whatever its candidates, unless it has one of these excuses.
+LIKELY_FOR_NAME = 0.2
+LIKELY_FOR_DERIVATION = 0.15
+LIKELY_FOR_OPENING = 0.03
+LIKELY_FOR_WORD_IN_USE = 0.025
+
+CONTENDERS = 4
+"""How many of a suspect's candidates the rings beyond the first may choose among."""
+
+FOREIGN_SHARE = 0.25
+
+HOPELESS = -25.0
+"""The score of a suspect's candidates when it has none."""
+
+_TELLING = ("split", "only_punctuation", "known_correction", "edit_share")
+"""Features of the likely candidates that also say whether the suspect is wrong at all."""
+
+_LEAST_PART = 0.0005
+"""Nats. A ring that adds less to a score does not count as having placed the word."""
+
+_FEATURES_OF_RING = {
+    0: ("repeated",),
+    1: ("association", "relation", "own_link"),
+    2: ("shared_neighbours", "own_second_ring"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    candidates: Candidates
+    features: Features
+    rings: Ints
+
+
+def rank_by_context(suspects: Suspects, knowledge: Knowledge) -> Ranking:
+    weights = weights_of(knowledge.pack.lang)
+    evidence = gather_evidence(suspects, knowledge, weights["candidate"])
+    candidates, parts = evidence.candidates, _weighted(evidence.features, weights["candidate"])
+    among, of_rivalry = rivalry(candidates.suspect_of, _total(parts), evidence.features, len(suspects))
+    odds = _total(_weighted(suspect_features(suspects, knowledge) | of_rivalry, weights["suspect"]))
+    found = np.exp(-np.logaddexp(0, -odds))
+    chances = among * (found * _trust(suspects, found))[candidates.suspect_of]
+    flagged = found >= thresholds(suspects, knowledge.pack.language)
+    return Ranking(
+        candidates.suspect_of, candidates.texts, chances, evidence.rings, flagged, parts, candidates.sides
+    )
+
+
+def rivalry(suspect_of: Ints, scores: Floats, features: Features, suspects: int) -> tuple[Floats, Features]:
+    """Return each candidate's chance among its rivals, and how good each suspect's candidates are."""
+    floor = np.full(suspects, HOPELESS)
+    among = shares(suspect_of, scores, floor)
+    of_rivalry = {"candidates": log_sums(suspect_of, scores, floor)}
+    for name in _TELLING:
+        of_rivalry[name] = np.bincount(suspect_of, among * features[name], suspects).astype(float)
+    return among, of_rivalry
+
+
+def _trust(suspects: Suspects, found: Floats) -> Floats:
+    """Lower the chances where the fitted texts were too easy: on jargon, symbols and other languages."""
+    jargon = suspects.have(Trait.REGULAR) | (suspects.spellings.lengths <= 2)
+    trust = np.where(jargon & ~suspects.have(Trait.OFTEN_WRONG | Trait.WRONG), DOUBT, 1.0)
+    # A sentence is foreign where a good share of its words are unlisted and look like no misspellings.
+    tokens = suspects.passage.tokens
+    sentence = (tokens == STOP).cumsum()
+    words, of_suspect = np.bincount(sentence, tokens >= UNKNOWN), sentence[suspects.positions]
+    odd = np.bincount(of_suspect, (found < 0.5) & ~suspects.have(Trait.NAME), len(words))
+    return np.where((odd >= np.maximum(2, FOREIGN_SHARE * words))[of_suspect], DOUBT**2, trust)
+
+
+def thresholds(suspects: Suspects, language: Language) -> Floats:
+    """Return the chance that each suspect's candidates together need for it to be reported."""
+    in_use = suspects.in_use | suspects.have(Trait.LISTED)
+    needed = np.where(in_use & (not language.strict), LIKELY_FOR_WORD_IN_USE, 0.0)
+    needed[suspects.have(Trait.OPENING)] = LIKELY_FOR_OPENING
+    needed[suspects.have(Trait.REGULAR)] = LIKELY_FOR_DERIVATION
+    needed[suspects.have(Trait.NAME)] = LIKELY_FOR_NAME
+    needed[suspects.have(Trait.OFTEN_WRONG) & ~suspects.have(Trait.NAME | Trait.LISTED)] = 0
+    needed[suspects.have(Trait.WRONG)] = 0
+    return needed
+
+
+def gather_evidence(suspects: Suspects, knowledge: Knowledge, weights: Mapping[str, float]) -> Evidence:
+    """Find and describe the candidates. The weights only say how far it is worth widening."""
+    settings, vocabulary = knowledge.settings, knowledge.vocabulary
+    ring = None
+    if settings.max_distance:
+        context = suspects.passage.context(suspects.positions, suspects.windows(settings.window), vocabulary)
+        ring = FirstRing(knowledge.graph, context)
+    candidates = find_candidates(suspects, knowledge, ring)
+    features = spelling_features(suspects, candidates, knowledge) | usage_features(
+        suspects, candidates, knowledge
+    )
+    rings = np.full(len(candidates.suspect_of), UNPLACED)
+    evidence = Evidence(candidates, features, rings)
+    if ring:
+        _place(evidence, ring, context, knowledge, weights)
+    return evidence
+
+
+def _place(
+    evidence: Evidence, ring: FirstRing, context: Ragged, knowledge: Knowledge, weights: Mapping[str, float]
+) -> None:
+    """Add what the graph says, widening only while a farther ring could still change a first suggestion."""
+    features, suspect_of, rings = evidence.features, evidence.candidates.suspect_of, evidence.rings
+    places, lexemes = knowledge.vocabulary.lexemes(evidence.candidates.heads)
+    single = ~evidence.candidates.tails.listed[places]
+    places, lexemes = places[single], lexemes[single]
+
+    own_links = ring.has_own_links[suspect_of]
+    own = evidence.candidates.heads.own & own_links
+    has_context = np.diff(context.bounds)[suspect_of] > 0
+
+    def contenders(reach: Floats) -> tuple[Ints, Ints, Ints]:
+        chosen = (_contenders(suspect_of, _total(_weighted(features, weights)), reach, own) & has_context)[
+            places
+        ]
+        return suspect_of[places[chosen]], places[chosen], lexemes[chosen]
+
+    features |= ring.evidence(suspect_of[places], places, lexemes, len(suspect_of))
+    if knowledge.settings.max_distance >= 2:
+        reach = weights["second_ring_reach"] + weights["own_second_ring"] * own_links
+        features |= ring.second_ring(*contenders(reach), len(suspect_of))
+    for radius, names in _FEATURES_OF_RING.items():
+        for name in features.keys() & names:
+            rings[(rings == UNPLACED) & (features[name] * weights[name] > _LEAST_PART)] = radius
+    if knowledge.settings.max_distance >= 3:
+        suspects, asked, ids = contenders(np.full(len(own), weights["far_ring"]))
+        centres = np.split(context.values, context.bounds[1:-1])
+        found = distances(knowledge.graph, centres, suspects, ids, knowledge.settings.max_distance)
+        for radius in range(3, knowledge.settings.max_distance + 1):
+            rings[asked[(found == radius) & (rings[asked] == UNPLACED)]] = radius
+        features["far_ring"] = np.where(rings == UNPLACED, 0, 1 / np.maximum(rings - 2, 1))
+
+
+def _contenders(suspect_of: Ints, scores: Floats, reach: Floats, own: Bools) -> Bools:
+    """Mark the candidates within `reach` of their suspect's best, where there are several.
+
+    The user's own word is marked even alone, since they will want to see where their graph puts it.
+    """
+    best = best_of_each(suspect_of, scores, CONTENDERS)
+    leaders = best[suspect_of[best].searchsorted(suspect_of[best])]
+    close = best[scores[leaders] - scores[best] < reach[best]]
+    marked = np.zeros(len(suspect_of), bool)
+    marked[close[(np.bincount(suspect_of[close])[suspect_of[close]] > 1) | own[close]]] = True
+    return marked
+
+
+def _weighted(features: Features, weights: Mapping[str, float]) -> Features:
+    return {name: values * weights[name] for name, values in features.items()}
+
+
+def _total(parts: Features) -> Floats:
+    # Rounded, because the stores list links in different orders, and that must not break a tie.
+    total: Floats = np.add.reduce(list(parts.values())).round(9)
+    return total

@@ -1,0 +1,1 @@
+"""Which words are in doubt, and what their context is."""

@@ -1,0 +1,103 @@
+"""A stretch of prose as a stream of tokens, with each distinct word looked up once."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ringspell.arrays.ragged import Ragged, spread
+from ringspell.arrays.types import Bools, Ints
+from ringspell.knowledge.vocabulary import Vocabulary, Words
+from ringspell.packs.lexicon import Mark
+from ringspell.packs.models.ngrams import OTHER, PAUSE, STOP
+from ringspell.text.capitals import Shape, shape_of
+from ringspell.text.folding import fold
+from ringspell.text.masking import HIDDEN
+from ringspell.text.tokens import PAUSES, STOPS, tokenise
+
+MARGIN = 3
+"""Stops added at each end, so that every word has neighbours."""
+
+_MARK_TOKENS = dict.fromkeys(STOPS, STOP) | dict.fromkeys(PAUSES, PAUSE) | {HIDDEN: OTHER}
+
+
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """A position counts tokens. A type is a distinct token text; the last four fields go by type."""
+
+    text: str
+    starts: Ints
+    ends: Ints
+    types: Ints
+    tokens: Ints
+    """For the language model: a form's number in the pack, or one of its negative tokens."""
+    written: list[str]
+    folded: list[str]
+    """Empty for a type that isn't a word."""
+    shapes: Ints
+    words: Words
+
+    @classmethod
+    def of(cls, text: str, vocabulary: Vocabulary) -> "Passage":
+        texts, starts, ends = tokenise(text)
+        texts = ["."] * MARGIN + texts + ["."] * MARGIN
+        written = list(dict.fromkeys(texts))
+        numbers = dict(zip(written, range(len(written)), strict=True))
+        types = np.fromiter(map(numbers.__getitem__, texts), np.int64, len(texts))
+        marks = np.array([_MARK_TOKENS.get(each[0], 0) for each in written])
+        folded = ["" if each[0] in _MARK_TOKENS else fold(each) for each in written]
+        shapes = np.array([Shape.LOWER if each.islower() else shape_of(each) for each in written])
+        if vocabulary.ignored:
+            folded = [word.translate(dict.fromkeys(map(ord, vocabulary.ignored))) for word in folded]
+        words = vocabulary.look_up(folded)
+        before, after = [0] * MARGIN, [len(text)] * MARGIN
+        return cls(
+            text,
+            np.concatenate([before, starts, after]),
+            np.concatenate([before, ends, after]),
+            types,
+            np.where(marks < 0, marks, words.forms)[types],
+            written,
+            folded,
+            shapes,
+            words,
+        )
+
+    def folded_at(self, positions: Ints) -> list[str]:
+        return [self.folded[each] for each in self.types[positions].tolist()]
+
+    def gap_after(self, position: int) -> str:
+        """Return what stands between this token and the next."""
+        return self.text[self.ends[position] : self.starts[position + 1]]
+
+    def touches(self, position: int, marks: frozenset[str]) -> bool:
+        start, end = int(self.starts[position]), int(self.ends[position])
+        return not marks.isdisjoint(self.text[max(start - 1, 0) : end + 1])
+
+    def context_positions(self, positions: Ints, window: int | Ints) -> tuple[Ints, Ints]:
+        """Find the nearest `window` content words on each side of these positions, within their sentences.
+
+        Returns each one's place in `positions`, and its own position.
+        """
+        is_content: Bools = self.words.listed & (self.words.marks & Mark.FUNCTION == 0)
+        content = is_content[self.types].nonzero()[0]
+        stops = (self.tokens == STOP).nonzero()[0]
+        sentence = stops.searchsorted(positions)
+        firsts = np.maximum(
+            content.searchsorted(positions) - window, content.searchsorted(stops[sentence - 1])
+        )
+        ends = np.minimum(
+            content.searchsorted(positions, "right") + window, content.searchsorted(stops[sentence])
+        )
+        centre_of, places = spread(firsts, ends)
+        others = content[places] != positions[centre_of]
+        return centre_of[others], content[places][others]
+
+    def context(self, positions: Ints, window: int | Ints, vocabulary: Vocabulary) -> Ragged:
+        """Return a row for each position: the graph ids of its distinct context lexemes, in order of id."""
+        centre_of, near = self.context_positions(positions, window)
+        places, ids = vocabulary.lexemes(self.words.take(self.types[near]))
+        order = np.lexsort((ids, centre_of[places]))
+        centre_of, ids = centre_of[places][order], ids[order]
+        new = np.ones(len(ids), bool)
+        new[1:] = (centre_of[1:] != centre_of[:-1]) | (ids[1:] != ids[:-1])
+        return Ragged.grouped(centre_of[new], ids[new], len(positions))

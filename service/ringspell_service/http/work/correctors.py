@@ -1,0 +1,74 @@
+"""One process's correctors and explorers. They never build a pack in the middle of a job."""
+
+from collections.abc import Callable, Collection, Container, Mapping
+from typing import Any, TypeVar
+
+from ringspell.corrector import Corrector
+from ringspell.documents.prose import extract
+from ringspell.knowledge.explorer import Explorer
+from ringspell.knowledge.library import Library
+from ringspell.packs.pack import Pack, is_installed
+from ringspell.settings import Settings, pack_name
+
+T = TypeVar("T")
+
+
+class NotOpenError(Exception):
+    """A job needs the pack that this names. It is to be run again once that is open."""
+
+
+class Correctors:
+    """`opened` names the packs that may be used. None allows all that are built."""
+
+    def __init__(self, settings: Settings, opened: Container[str] | None = None) -> None:
+        self.settings, self._opened = settings, opened
+        self._library = Library(settings)
+        self.store = self._library.store
+        self.corrector = Corrector(settings, self._library)
+
+    def language_of(self, text: str, markup: str, overrides: Mapping[str, Any]) -> str | None:
+        """Return the language that the request or the server sets, or else the one detected."""
+        lang: str | None = overrides.get("lang") or self.settings.lang
+        return lang or self.corrector.language_of(extract(text, markup).text)
+
+    def corrector_for(self, lang: str, overrides: Mapping[str, Any]) -> Corrector:
+        self._require(lang)
+        return self.corrector.using(**{**overrides, "lang": lang})
+
+    def explorer_for(
+        self,
+        lang: str,
+        sources: list[str] | None,
+        relations: Collection[str] = (),
+        only: Collection[str] = (),
+    ) -> Explorer:
+        self._require(lang)
+        return Explorer(self._library, self.settings.changed(sources=sources), lang, relations, only)
+
+    def is_provided(self, name: str) -> bool:
+        """Whether a pack is built, and its ontology is in the store."""
+        if not is_installed(self.settings.home, name):
+            return False
+        needed = Pack.open(self.settings.home, name).manifest.graph_sources
+        return {*needed} <= {source.name for source in self.store.sources(name)}
+
+    def provide(self, name: str) -> None:
+        Pack.provide(self.settings, name, self.store)
+
+    def warm(self, name: str) -> None:
+        """Load the compiled loops and map the pack, by checking common words with and without slips."""
+        pack = self._library.knowledge(self.settings, name).pack
+        words = pack.language.common_words[:12] or (pack.language.alphabet[:4],)
+        slips = [f"{first}{second[::-1]}" for first, second in zip(words, reversed(words), strict=True)]
+        self.corrector.using(lang=name).check(" ".join([*words, *slips, *words]))
+
+    def _require(self, lang: str) -> None:
+        name = pack_name(lang)
+        if (self._opened is not None and name not in self._opened) or not is_installed(
+            self.settings.home, name
+        ):
+            raise NotOpenError(name)
+
+
+Job = Callable[[Correctors], T]
+"""It may be sent to another process, so it is a `partial` of a module's function, or a dataclass."""

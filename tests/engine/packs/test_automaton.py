@@ -1,0 +1,47 @@
+import random
+
+import numpy as np
+import pytest
+from rapidfuzz.distance import OSA
+
+from ringspell.arrays.spellings import Spellings
+from ringspell.packs.automaton import ABSENT, Automaton
+
+
+def random_words(seed, count):
+    rng = random.Random(seed)
+    return ["".join(rng.choices("abcдї'", k=rng.randint(1, 7))) for _ in range(count)]
+
+
+def test_words_that_end_alike_share_their_arcs():
+    # The entry arc, t and w, then one "alk", "s" for both words.
+    assert len(Automaton.of(["talk", "talks", "walk", "walks"]).arcs) == 1 + 2 + 3 + 1
+
+
+def test_an_empty_list_holds_nothing():
+    automaton = Automaton.of([])
+    assert automaton.indexes(Spellings.of(["a", ""])).tolist() == [ABSENT, ABSENT]
+    assert len(automaton.near(Spellings.of(["a"]), np.array([2])).owners) == 0
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_words_and_indexes_map_both_ways(seed):
+    words = sorted(set(random_words(seed, 2000)))
+    automaton = Automaton.of(words)
+    assert automaton.words(np.arange(len(words))) == words
+    places = {word: index for index, word in enumerate(words)}
+    asked = random_words(seed + 100, 500)
+    assert automaton.indexes(Spellings.of(asked)).tolist() == [places.get(word, ABSENT) for word in asked]
+
+
+@pytest.mark.parametrize("budget", range(5))
+def test_the_index_agrees_with_a_scan(budget):
+    words = sorted(set(random_words(budget, 3000)))
+    typed = random_words(budget + 100, 40)
+    found = Automaton.of(words).near(Spellings.of(typed), np.full(len(typed), budget))
+    assert list(zip(*found, strict=True)) == [
+        (owner, index, edits)
+        for owner, one in enumerate(typed)
+        for index, word in enumerate(words)
+        if (edits := OSA.distance(one, word)) <= budget
+    ]
