@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 import tomli_w
-from fitting.logit import Problem, fit
+from fitting.logit import AT_LEAST, Problem, fit
 from fitting.samples import FOLDS, Sample, edited_prose, marked_errors, planted_spacing
 
 import ringspell
@@ -206,6 +206,13 @@ def fit_all(data):
     return tables
 
 
+def marked(toml):
+    """Say which weights the fit did not choose: those that it never sees, or that stand at their floor."""
+    by_hand = {f"{name} = {weight}" for name, weight in (WIDENING | AT_LEAST).items()}
+    lines = [f"{line}  # set by hand" if line in by_hand else line for line in toml.splitlines()]
+    return "\n".join(["# Written by benchmarks/fit_weights.py. Fitted, except where marked.", "", *lines, ""])
+
+
 def main():
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
@@ -216,7 +223,7 @@ def main():
     for lang, table in fit_all(arguments.data).items():
         if arguments.write:
             path = Path(ringspell.__file__).parent / "ranking" / "weights" / f"{lang}.toml"
-            path.write_text("# Written by benchmarks/fit_weights.py.\n\n" + tomli_w.dumps(table), "utf-8")
+            path.write_text(marked(tomli_w.dumps(table)), "utf-8")
 
 
 if __name__ == "__main__":

@@ -35,6 +35,7 @@ from peers_runs import (
 
 from ringspell.evaluation.cases import Case, sentences_of
 from ringspell.evaluation.scoring import count_words, judge
+from ringspell_loaders.cases import parse_cases, read_text
 
 FULL_SAMPLE = 1000
 CLEAN_WORDS = 500_000
@@ -67,6 +68,14 @@ class Benchmark:
         self._cases = cache(lambda lang: texts.misspellings(data, lang, sample))
         self._peers, self._api = cache(self._run_peers), cache(self._run_api)
         self.summary: list[str] = []
+
+    def accuracy(self) -> None:
+        """The peers on each set of real errors. ringspell's fair figure is from fit_weights.py."""
+        for name in ("en-web", "en-learner", "uk"):
+            path = self._data / "errors" / f"{name}.tsv"
+            cases = [case for case in parse_cases(read_text(path), name) if case.kind == "nonword"]
+            runs = {peer: ispell_pipe(run, sentences_of(cases)) for peer, run in PEERS[name[:2]].items()}
+            show(f"{name}, {len(cases)} real misspellings", runs, cases)
 
     def english(self) -> None:
         self._document("en", times_hunspell=10)

@@ -127,7 +127,7 @@ class Connection:
         try:
             yield
         except (exceptions.Neo4jError, exceptions.DriverError) as error:
-            raise _explained(error, self._address) from None
+            raise _explained(error, self._address, timed=bool(self._timeouts.query)) from None
 
 
 def _rows(tx: neo4j.ManagedTransaction | neo4j.Transaction, query: str, parameters: dict[str, Any]) -> Rows:
@@ -142,7 +142,9 @@ def _causes(error: BaseException | None) -> Iterator[BaseException]:
         error = error.__cause__ or error.__context__
 
 
-def _explained(error: exceptions.Neo4jError | exceptions.DriverError, address: Address) -> StoreError:
+def _explained(
+    error: exceptions.Neo4jError | exceptions.DriverError, address: Address, timed: bool
+) -> StoreError:
     server = f"Neo4j at {address.uri}"
     if isinstance(error, exceptions.ConfigurationError):
         return StoreError(f"can't use {server}: check the URI, and that the server is 5.26 or later.")
@@ -164,7 +166,7 @@ def _explained(error: exceptions.Neo4jError | exceptions.DriverError, address: A
         )
     if kind == "DatabaseNotFound" or (kind == "ArgumentError" and address.database):
         return StoreError(f'{server} has no database "{address.database}". Correct or unset NEO4J_DATABASE.')
-    if kind.startswith("TransactionTimedOut"):
+    if kind.startswith("TransactionTimedOut") or (kind == "LockClientStopped" and timed):
         return StoreUnavailableError(f"{server} ran out of time. Try again, or raise NEO4J_QUERY_TIMEOUT.")
     if kind in {"DeadlockDetected", "EquivalentSchemaRuleAlreadyExists"}:
         return ConflictError(f"{server} is busy with another writer. Try again.")

@@ -2,8 +2,8 @@ from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
-from ringspell.files import docx
 
+from ringspell.documents import docx
 from ringspell.errors import InputError
 
 NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"

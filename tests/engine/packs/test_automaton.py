@@ -21,7 +21,7 @@ def test_words_that_end_alike_share_their_arcs():
 def test_an_empty_list_holds_nothing():
     automaton = Automaton.of([])
     assert automaton.indexes(Spellings.of(["a", ""])).tolist() == [ABSENT, ABSENT]
-    assert len(automaton.near(Spellings.of(["a"]), np.array([2])).owners) == 0
+    assert len(automaton.near(Spellings.of(["a"]), np.array([2])).asked) == 0
 
 
 @pytest.mark.parametrize("seed", range(3))

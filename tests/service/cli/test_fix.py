@@ -54,7 +54,8 @@ def test_nothing_is_written_until_an_ambiguous_encoding_is_named(run, tmp_path):
 
 def test_interactive_follows_the_answers(run, tmp_path):
     (file := tmp_path / "a.txt").write_text(f"{WRONG}\n" * 5)
-    run("fix", "--interactive", "--write", "a.txt", stdin="y\nn\nwhat\ne\ntonic\nq\n")
+    result = run("fix", "--interactive", "--write", "a.txt", stdin="y\nn\nwhat\ne\ntonic\nq\n")
+    assert (result.returncode, result.stderr.splitlines()[-1]) == (1, "a.txt: fixed 2 words, left 3")
     last_words = [line.split()[-1] for line in file.read_text().splitlines()]
     assert last_words == ["medicine.", "medcine.", "tonic.", "medcine.", "medcine."]
 
