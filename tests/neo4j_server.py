@@ -8,7 +8,8 @@
 | `neo4j_settings` | `Settings` for an emptied Neo4j, with a home of their own |
 | `neo4j_server` | `.uri`, `.username`, `.password`, `.environment`, `.run(cypher)`, `with .stopped():` |
 
-`-k "not neo4j"` leaves out every test that needs the server.
+`-k "not neo4j"` leaves out every test that needs the server. RINGSPELL_TEST_NEO4J_HOME names a home whose
+local server stays up between runs. The tests empty its database.
 """
 
 import os
@@ -16,6 +17,7 @@ import secrets
 import socket
 import time
 from contextlib import closing, contextmanager
+from pathlib import Path
 
 import pytest
 
@@ -97,23 +99,28 @@ def _container():
 
 
 @contextmanager
-def _local(home):
+def _local(home, keep=False):
     from ringspell_cypher.server.local import LocalServer
 
     server = LocalServer(home)
     try:
-        uri = server.start(free_port())
+        uri = server.status().uri if server.status().running else server.start(free_port())
         yield Neo4jServer(uri, server.files.read_password(), server.start, server.stop, home)
     except MissingToolError as error:
         reason = f"No Neo4j to test on: no Docker engine runs, and {error}"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
     finally:
-        server.stop()
+        if not keep:
+            server.stop()
 
 
 @pytest.fixture(scope="session")
 def neo4j_server(tmp_path_factory):
-    with _container() if _docker_runs() else _local(tmp_path_factory.mktemp("neo4j")) as server:
+    if kept := os.environ.get("RINGSPELL_TEST_NEO4J_HOME"):
+        running = _local(Path(kept), keep=True)
+    else:
+        running = _container() if _docker_runs() else _local(tmp_path_factory.mktemp("neo4j"))
+    with running as server:
         yield server
 
 

@@ -73,7 +73,14 @@ class Link(NamedTuple):
     weight: float = 1.0
 
 
-Record = Entry | Link
+class Count(NamedTuple):
+    """How much a lemma is used, by its source's own measure: times written, sales, population."""
+
+    lemma: str
+    times: float
+
+
+Record = Entry | Link | Count
 
 
 class SourcedLink(NamedTuple):
@@ -99,6 +106,10 @@ class Source:
     """Whether it counts only where it is named."""
     digest: str = ""
     """Names the content, the same on every machine. Empty where the loader gave none."""
+    details: str = ""
+    """JSON that the engine keeps with a source of another kind than a loaded file. Stores don't read it."""
+    counted: bool = False
+    """Whether it has any `Count`."""
 
     def is_among(self, chosen: Chosen) -> bool:
         return not self.private if chosen is None else self.name in chosen

@@ -15,7 +15,7 @@ from typing import Any
 from uuid import uuid4
 
 from ringspell_cypher.errors import StoreError
-from ringspell_cypher.model import Entry, Link, Record, Relation, Source, SourcedLink, lexeme_id
+from ringspell_cypher.model import Count, Entry, Link, Record, Relation, Source, SourcedLink, lexeme_id
 
 MAX_LEMMA = 2000
 """Characters. A key of a Neo4j index holds about 8,000 bytes."""
@@ -26,6 +26,7 @@ _SCHEMA = """
     PRAGMA journal_mode = OFF;
     PRAGMA cache_size = -32768;
     CREATE TABLE named (id INTEGER, lemma TEXT, spelling TEXT);
+    CREATE TABLE counted (id INTEGER, times REAL);
     CREATE TABLE linked (relation INTEGER, word INTEGER, related INTEGER, weight REAL);
 """
 # Beside min(), SQLite takes the other columns from the row that has the minimum: the first one given.
@@ -34,9 +35,13 @@ _DISTINCT = """
         SELECT id, lemma, coalesce(spelling, lemma) AS spelling, min(rowid + ((spelling IS NULL) << 62))
         FROM named GROUP BY id ORDER BY id;
     DROP TABLE named;
+    CREATE TABLE counts (id INTEGER PRIMARY KEY, times REAL);
+    INSERT INTO counts SELECT id, max(times) FROM counted GROUP BY id;
+    DROP TABLE counted;
     CREATE TABLE links AS
         SELECT relation, word, related, weight, min(rowid)
         FROM linked GROUP BY relation, word, related ORDER BY relation, word, related;
+    DROP TABLE linked;
 """
 
 
@@ -47,12 +52,14 @@ class Staged:
         self._database = database
         sizes = dict(database.execute("SELECT relation, count(*) FROM links GROUP BY relation"))
         (lexemes,) = database.execute("SELECT count(*) FROM lexemes").fetchone()
-        self.source = replace(source, lexemes=lexemes, relations=sum(sizes.values()))
+        counted = database.execute("SELECT 1 FROM counts").fetchone() is not None
+        self.source = replace(source, lexemes=lexemes, relations=sum(sizes.values()), counted=counted)
         self.relations = [Relation(number) for number in sorted(sizes)]
 
-    def lexemes(self, size: int) -> Iterator[list[tuple[int, str, str]]]:
-        """Yield batches of id, lemma and spelling."""
-        return _batches(self._database.execute("SELECT id, lemma, spelling FROM lexemes"), size)
+    def lexemes(self, size: int) -> Iterator[list[tuple[int, str, str, float]]]:
+        """Yield batches of id, lemma, spelling and count, which is 0 where there is none."""
+        query = "SELECT id, lemma, spelling, coalesce(times, 0.0) FROM lexemes LEFT JOIN counts USING (id)"
+        return _batches(self._database.execute(query), size)
 
     def links(self, relation: Relation, size: int) -> Iterator[list[tuple[int, int, float]]]:
         """Yield batches of the two ids and the weight, for one type."""
@@ -60,14 +67,20 @@ class Staged:
         return _batches(self._database.execute(query, (int(relation),)), size)
 
     def save(self, path: Path) -> None:
-        """Keep the two tables in a new file, for `restage`. Their columns are part of the graph's format."""
+        """Keep the tables in a new file, for `restage`. Their columns are part of the graph's format."""
         with _temporary_space():
             self._database.execute("VACUUM INTO ?", (str(path),))
 
 
 @contextmanager
 def stage(
-    lang: str, source: str, records: Iterable[Record], *, private: bool = False, digest: str = ""
+    lang: str,
+    source: str,
+    records: Iterable[Record],
+    *,
+    private: bool = False,
+    digest: str = "",
+    details: str = "",
 ) -> Iterator[Staged]:
     """Consume `records`. An exception from them passes through."""
     if not is_storable(source):
@@ -79,7 +92,7 @@ def stage(
                 _insert(database, lang, batch)
         with _temporary_space():
             database.executescript(_DISTINCT)
-        yield Staged(Source(source, 0, 0, uuid4().hex, private, digest), database)
+        yield Staged(Source(source, 0, 0, uuid4().hex, private, digest, details), database)
 
 
 @contextmanager
@@ -107,7 +120,7 @@ def is_storable(text: str) -> bool:
 def _insert(database: sqlite3.Connection, lang: str, records: list[Record]) -> None:
     ids: dict[str, int] = {}
     named: list[tuple[int, str, str | None]] = []
-    linked = []
+    linked, counted = [], []
 
     def name(lemma: str, spelling: str | None = None) -> int:
         for text in (lemma, spelling):
@@ -121,11 +134,17 @@ def _insert(database: sqlite3.Connection, lang: str, records: list[Record]) -> N
         if isinstance(record, Entry):
             name(*record)
             continue
+        if isinstance(record, Count):
+            if not 0 <= record.times < math.inf:
+                raise StoreError(f"{record.lemma[:40]!r} has the count {record.times}. Give it 0 or more.")
+            counted.append((ids.get(record.lemma) or name(record.lemma), record.times))
+            continue
         word, relation, related, weight = record
         if not math.isfinite(weight):
             raise StoreError(f"a link of {word[:40]!r} has the weight {weight}. Give it a finite number.")
         linked.append((int(relation), ids.get(word) or name(word), ids.get(related) or name(related), weight))
     database.executemany("INSERT INTO named VALUES (?, ?, ?)", named)
+    database.executemany("INSERT INTO counted VALUES (?, ?)", counted)
     database.executemany("INSERT INTO linked VALUES (?, ?, ?, ?)", linked)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from typing import Protocol
 
-from ringspell_cypher.model import Chosen, Entry, Neighbours, Record, Source, SourcedLink, lexeme_id
+from ringspell_cypher.model import Chosen, Count, Entry, Neighbours, Record, Source, SourcedLink, lexeme_id
 
 
 class Store(Protocol):
@@ -45,11 +45,21 @@ class Store(Protocol):
     def entries(self, lang: str, source: str) -> Iterator[Entry]:
         """Stream the lexemes of a source."""
 
+    def counts(self, lang: str, source: str) -> Iterator[Count]:
+        """Stream the counts of a source that are above 0. Of a lemma's counts, a load keeps the highest."""
+
     def links(self, lang: str, source: str) -> Iterator[SourcedLink]:
         """Stream the links of a source."""
 
     def load(
-        self, lang: str, source: str, records: Iterable[Record], *, private: bool = False, digest: str = ""
+        self,
+        lang: str,
+        source: str,
+        records: Iterable[Record],
+        *,
+        private: bool = False,
+        digest: str = "",
+        details: str = "",
     ) -> Source:
         """Add or replace a source, all or nothing, in bounded memory.
 

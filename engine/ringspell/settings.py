@@ -124,13 +124,14 @@ def _validated(values: Mapping[str, Any], origin: str) -> Settings:
 
 
 def nearest_settings_file(start: Path) -> Path | None:
-    for folder in (start, *start.parents):
-        own, project = folder / "ringspell.toml", folder / "pyproject.toml"
-        if own.is_file():
-            return own
-        if project.is_file() and b"tool.ringspell" in project.read_bytes():
-            return project
-    return None
+    return next(filter(None, map(settings_file_in, (start, *start.parents))), None)
+
+
+def settings_file_in(folder: Path) -> Path | None:
+    own, project = folder / "ringspell.toml", folder / "pyproject.toml"
+    if own.is_file():
+        return own
+    return project if project.is_file() and b"tool.ringspell" in project.read_bytes() else None
 
 
 def _read(path: Path) -> dict[str, Any]:

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from ringspell_cypher.errors import StoreError
-from ringspell_cypher.model import Entry, Link, Relation, SourcedLink, lexeme_id
+from ringspell_cypher.model import Count, Entry, Link, Relation, SourcedLink, lexeme_id
 
 TREES = [Link("oak", Relation.BROADER, "tree"), Link("leaf", Relation.PART_OF, "tree", 0.25)]
 MINE = [Link("oak", Relation.RELATED, "acorn", 0.3), Entry("graphql", "GraphQL")]
@@ -147,6 +147,13 @@ def test_a_read_keeps_to_the_chosen_sources_and_by_default_to_the_shared(trees):
         assert set(trees.lemmas("en", everything, chosen).values()) - {"oak"} == set(near)
         assert ("cask" in trees.search("en", "", 9, chosen)) == ("cask" in near)
     assert [source.private for source in trees.count("en")] == [False, False, True]
+
+
+def test_a_source_keeps_its_highest_counts_and_its_details(trees):
+    records = [Count("oak", 2), Count("oak", 7.5), Entry("elm", "Elm"), Count("ash", 1e12)]
+    trees.load("en", "wood", records, details='{"kind": "x"}')
+    assert sorted(trees.counts("en", "wood")) == [Count("ash", 1e12), Count("oak", 7.5)]
+    assert (list(trees.counts("en", "mine")), trees.sources("en")[-1].details) == ([], '{"kind": "x"}')
 
 
 def test_languages_are_apart(trees):

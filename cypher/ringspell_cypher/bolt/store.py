@@ -20,7 +20,7 @@ from ringspell_cypher.bolt.writer import Writer, writing
 from ringspell_cypher.errors import StoreError, StoreUnavailableError
 from ringspell_cypher.hops import Fan, gathered
 from ringspell_cypher.manifest import Generation
-from ringspell_cypher.model import Chosen, Entry, Neighbours, Record, Source, SourcedLink
+from ringspell_cypher.model import Chosen, Count, Entry, Neighbours, Record, Source, SourcedLink
 from ringspell_cypher.queries import neo4j as queries
 from ringspell_cypher.queries.neo4j import Scope
 from ringspell_cypher.staging import amended, is_storable, stage
@@ -102,12 +102,22 @@ class Neo4jStore(Store):
     def entries(self, lang: str, source: str) -> Iterator[Entry]:
         return self._stream(lang, source, lambda _, page: [queries.entries(self._read, page)])
 
+    def counts(self, lang: str, source: str) -> Iterator[Count]:
+        return self._stream(lang, source, lambda _, page: [queries.counts(self._read, page)])
+
     def links(self, lang: str, source: str) -> Iterator[SourcedLink]:
         yield from self._loaded_links(lang, source)
         yield from self._whole(lang, [source], lambda scope: queries.links_by_hand(self._read, scope, source))
 
     def load(
-        self, lang: str, source: str, records: Iterable[Record], *, private: bool = False, digest: str = ""
+        self,
+        lang: str,
+        source: str,
+        records: Iterable[Record],
+        *,
+        private: bool = False,
+        digest: str = "",
+        details: str = "",
     ) -> Source:
         def already_there() -> Source | None:
             same = (each for each in self.sources(lang) if (each.name, each.digest) == (source, digest))
@@ -117,7 +127,7 @@ class Neo4jStore(Store):
         if present := already_there():
             return present
         with (
-            stage(lang, source, records, private=private, digest=digest) as staged,
+            stage(lang, source, records, private=private, digest=digest, details=details) as staged,
             self._writing(lang) as writer,
         ):
             # Another machine may have been loading the same while this one waited.

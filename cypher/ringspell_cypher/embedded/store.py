@@ -12,7 +12,7 @@ from ringspell_cypher.embedded.folder import GraphFolder
 from ringspell_cypher.embedded.source_file import SourceFile
 from ringspell_cypher.errors import StoreError
 from ringspell_cypher.hops import gathered
-from ringspell_cypher.model import Chosen, Entry, Neighbours, Record, Source, SourcedLink
+from ringspell_cypher.model import Chosen, Count, Entry, Neighbours, Record, Source, SourcedLink
 from ringspell_cypher.queries import embedded as queries
 from ringspell_cypher.staging import amended, is_storable, stage
 from ringspell_cypher.store import Store
@@ -69,16 +69,30 @@ class EmbeddedStore(Store):
         for file in self._filled(lang, [source]):
             yield from file.entries()
 
+    def counts(self, lang: str, source: str) -> Iterator[Count]:
+        for file in self._folder(lang).opened(lambda each: each.name == source and each.counted):
+            yield from file.counts()
+
     def links(self, lang: str, source: str) -> Iterator[SourcedLink]:
         for file in self._linked(lang, [source]):
             yield from file.links()
 
     def load(
-        self, lang: str, source: str, records: Iterable[Record], *, private: bool = False, digest: str = ""
+        self,
+        lang: str,
+        source: str,
+        records: Iterable[Record],
+        *,
+        private: bool = False,
+        digest: str = "",
+        details: str = "",
     ) -> Source:
         folder = self._folder(lang)
         folder.latest()  # A graph that can't be written to is refused before a long file is read.
-        with stage(lang, source, records, private=private, digest=digest) as staged, folder.writing():
+        with (
+            stage(lang, source, records, private=private, digest=digest, details=details) as staged,
+            folder.writing(),
+        ):
             return folder.put(staged)
 
     def amend(self, lang: str, source: str, add: Collection[Entry], remove: Collection[str]) -> Source:

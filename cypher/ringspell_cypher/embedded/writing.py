@@ -55,9 +55,10 @@ def _write(path: Path, lines: Iterable[bytes]) -> None:
 
 def _lexeme_lines(staged: Staged) -> Iterator[bytes]:
     for batch in staged.lexemes(_ROWS_AT_ONCE):
-        for lexeme, lemma, spelling in batch:
+        for lexeme, lemma, spelling, times in batch:
             escaped = _escaped(lemma)
-            yield b"%d,%b,%b\n" % (lexeme, escaped, escaped if spelling == lemma else _escaped(spelling))
+            spelt = escaped if spelling == lemma else _escaped(spelling)
+            yield b"%d,%b,%b,%r\n" % (lexeme, escaped, spelt, times)
 
 
 def _link_lines(staged: Staged, relation: Relation) -> Iterator[bytes]:

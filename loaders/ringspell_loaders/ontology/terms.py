@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from ringspell_cypher.model import Entry, Link, Record, Relation
+from ringspell_cypher.model import Link, Record, Relation
 
 MIN_WORD_LENGTH = 3
 """Shorter words ("of", "на") would tie unrelated terms together."""
@@ -33,7 +33,7 @@ def with_term_links(records: Iterable[Record]) -> Iterator[Record]:
     linked: set[str] = set()
     for record in records:
         yield record
-        for term in (record.lemma,) if isinstance(record, Entry) else (record.word, record.related):
+        for term in (record.word, record.related) if isinstance(record, Link) else (record.lemma,):
             if " " in term and term not in linked:
                 if len(linked) >= MAX_REMEMBERED:
                     linked.clear()

@@ -4,6 +4,7 @@ import gc
 import os
 import sys
 from importlib import import_module
+from importlib.util import find_spec
 from io import TextIOWrapper
 
 import click
@@ -15,9 +16,12 @@ COMMANDS = (
     "check",
     "fix",
     "explain",
+    "suggest",
     "words",
     "pack",
     "load",
+    "learn",
+    "attach",
     "unload",
     "export",
     "graph",
@@ -25,6 +29,7 @@ COMMANDS = (
     "evaluate",
     "tune",
     "serve",
+    "keys",
     "lsp",
     "thesaurus",
     "morphology",
@@ -35,10 +40,10 @@ COMMANDS = (
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(COMMANDS)
+        return [name for name in COMMANDS if find_spec(f"{__package__}.{name}")]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS:
+        if cmd_name not in self.list_commands(ctx):
             return None
         command: click.Command = getattr(import_module(f"{__package__}.{cmd_name}"), cmd_name)
         return command

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from ringspell.errors import InputError
 from ringspell.findings import Finding
 from ringspell.settings import Settings
-from ringspell_service.documents.reading import Reader, naming
+from ringspell_service.documents.reading import Document, Reader, naming
 from ringspell_service.documents.walking import STANDARD_INPUT, Target
 
 if TYPE_CHECKING:
@@ -45,6 +45,10 @@ class Checker(ExitStack):
 
         return self.enter_context(Corrector.open(settings=self.settings))
 
+    def corrector_for(self, document: Document) -> Corrector:
+        """Return the corrector that knows this document's project."""
+        return self.corrector
+
     def check(self, target: Target) -> Checked | None:
         """Check one file. A fault of the file is a result; one of the pack or the store is raised."""
         try:
@@ -52,7 +56,7 @@ class Checker(ExitStack):
                 return None
         except InputError as error:
             return Checked(target.path, error=str(error))
-        corrector = self.corrector
+        corrector = self.corrector_for(document)
         try:
             with naming(target.path):
                 findings = corrector.check(document.text, markup=document.markup)

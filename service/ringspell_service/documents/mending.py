@@ -39,7 +39,7 @@ class Mender:
         if document is None:
             return 0
         # Opened outside the `try`: a corrector that can't be opened is no fault of one file.
-        check = partial(self.checker.corrector.check, markup=document.markup)
+        check = partial(self.checker.corrector_for(document).check, markup=document.markup)
         try:
             with naming(document.path):
                 if self.interview:

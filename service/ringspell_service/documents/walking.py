@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 from pathspec import GitIgnoreSpec
 
+from ringspell.settings import settings_file_in
 from ringspell_service.cli.output import warn
 
 STANDARD_INPUT = "-"
 
+_REPOSITORY_MARKS = (".git", ".hg", ".svn", ".jj")
 _GENERATED = ("node_modules/", "__pycache__/", "*.lock", "*-lock.*", "go.sum", "*.min.*", "*.map", "~$*")
 
 
@@ -38,6 +40,14 @@ def walk(paths: Sequence[str], exclude: Sequence[str]) -> list[Target]:
         for target in _in_folder(Path(path), exclude) if is_folder else [Target(path, named=True)]:
             targets.setdefault(os.path.realpath(target.path), target)
     return list(targets.values())
+
+
+def project_root(file: Path) -> Path | None:
+    """Return the nearest folder above a file that has a settings file or is the root of a repository."""
+    for folder in file.resolve().parents:
+        if settings_file_in(folder) or any(os.access(folder / name, os.F_OK) for name in _REPOSITORY_MARKS):
+            return folder
+    return None
 
 
 def _in_folder(root: Path, exclude: Sequence[str]) -> Iterator[Target]:

@@ -15,11 +15,10 @@ from ringspell_service.http.guard import Guard
 from ringspell_service.http.launch import Launch, token
 from ringspell_service.http.metrics import Measuring
 from ringspell_service.http.refusals import response_to
-from ringspell_service.http.routes import correcting, exploring, languagetool, operating, words
+from ringspell_service.http.routes import ROUTERS
 from ringspell_service.http.work.dispatcher import Dispatcher
 from ringspell_service.http.work.processes import end_with_parent
 
-_ROUTERS = (correcting.router, languagetool.router, exploring.router, words.router, operating.router)
 _DESCRIPTION = """\
 A spelling corrector that reads the context. Offsets under `/api` count code points from 0; those under `/v2`
 count UTF-16 units. A server that has a token wants `Authorization: Bearer TOKEN`."""
@@ -48,10 +47,10 @@ def create_app() -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
         exception_handlers=dict.fromkeys([HTTPException, RequestValidationError], _refuse),
     )
-    for router in _ROUTERS:
+    for router in ROUTERS:
         app.include_router(router)
     page.mount(app)
-    routes = frozenset(getattr(route, "path", "/") for router in _ROUTERS for route in router.routes)
+    routes = frozenset(getattr(route, "path", "/") for router in ROUTERS for route in router.routes)
     app.add_middleware(Guard, loopback_name=launch.loopback_name, token=token())
     app.add_middleware(Measuring, routes=routes | {"/"}, access_log=launch.access_log)
     return app

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ringspell_cypher.hops import Fan
-from ringspell_cypher.model import Entry, Relation, SourcedLink
+from ringspell_cypher.model import Count, Entry, Relation, SourcedLink
 from ringspell_cypher.queries import Rows, Run, statements, text
 
 
@@ -40,6 +40,11 @@ def search(run: Run, prefix: str, limit: int) -> list[str]:
 def entries(run: Run, first: int, last: int) -> list[Entry]:
     """List the lexemes `first` to `last`, in order of id."""
     return [Entry(*row) for row in run(text("embedded/entries"), {"first": first, "last": last})]
+
+
+def counts(run: Run, first: int, last: int) -> list[Count]:
+    """List the counts of the lexemes `first` to `last`, in order of id."""
+    return [Count(*row) for row in run(text("embedded/counts"), {"first": first, "last": last})]
 
 
 def links(run: Run, source: str, first: int, last: int) -> list[SourcedLink]:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 from ringspell_cypher.hops import Fan
-from ringspell_cypher.model import MANUAL, Entry, Relation, SourcedLink
+from ringspell_cypher.model import MANUAL, Count, Entry, Relation, SourcedLink
 from ringspell_cypher.queries import Rows, Run, statements, text
 
 Origin = int | str
@@ -96,6 +96,12 @@ def entries(run: Run, page: Page) -> list[Entry]:
     return [entry for row in run(text("neo4j/entries"), page._asdict()) for entry in map(Entry, *row)]
 
 
+def counts(run: Run, page: Page) -> list[Count]:
+    """List a page's counts."""
+    rows = run(text("neo4j/counts"), page._asdict())
+    return [each for row in rows for each in map(Count, *row) if each.times]
+
+
 def links(run: Run, scope: Scope, page: Page, start: int, end: int) -> list[SourcedLink]:
     """List, in order of id, the generation's links that start at a slice of a page."""
     return _sourced(run(text("neo4j/links"), page._asdict() | {"start": start, "end": end}), scope)
@@ -146,9 +152,10 @@ def current_turn(run: Run, lang: str) -> int | None:
     return next((row[0] for row in run(text("neo4j/current_turn"), {"lang": lang})), None)
 
 
-def add_lexemes(run: Run, lang: str, generation: int, lexemes: Sequence[tuple[int, str, str]]) -> None:
-    """Write a page of ids, lemmas and spellings, with a node for each that has none."""
-    columns = dict(zip(("ids", "lemmas", "spellings"), zip(*lexemes, strict=True), strict=True))
+def add_lexemes(run: Run, lang: str, generation: int, lexemes: Sequence[tuple[int, str, str, float]]) -> None:
+    """Write a page of ids, lemmas, spellings and counts, with a node for each lexeme that has none."""
+    ids, lemmas, spellings, times = zip(*lexemes, strict=True)
+    columns = {"ids": ids, "lemmas": lemmas, "spellings": spellings, "counts": times if any(times) else None}
     run(text("neo4j/add_lexemes"), {"lang": lang, "generation": generation, **columns})
 
 

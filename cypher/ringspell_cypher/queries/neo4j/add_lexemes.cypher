@@ -1,7 +1,7 @@
 // The page lists what a generation names, so reading or deleting a source never scans the others.
 CREATE (:RingspellPage {
   lang: $lang, generation: $generation, first: $ids[0], size: size($ids),
-  ids: $ids, lemmas: $lemmas, spellings: $spellings
+  ids: $ids, lemmas: $lemmas, spellings: $spellings, counts: $counts
 })
 WITH 1 AS page
 UNWIND range(0, size($ids) - 1) AS i
