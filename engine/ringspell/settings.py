@@ -68,6 +68,7 @@ class Settings(_Table):
     neo4j_query_timeout: float | None = Field(None, gt=0, le=_DAY)
     neo4j_retry_time: float = Field(30, ge=0, le=_DAY)
     sources: tuple[str, ...] | None = None
+    granted: tuple[str, ...] | None = None
 
     method: Method = "context"
     order: Order = "inverse"
