@@ -306,10 +306,11 @@ def test_an_installed_package_is_read_without_being_imported(run, monkeypatch):
 def test_a_package_that_is_not_installed_comes_from_the_downloads(run, monkeypatch):
     monkeypatch.setattr("ringspell_loaders.morphology.dictionaries.find_spec", lambda name: None)
     Path("home/downloads").mkdir(parents=True)
-    wheel = f"home/downloads/pymorphy3_dicts_ru-{PYMORPHY_RU.version}-py3-none-any.whl"
+    wheel = Path("home/downloads", PYMORPHY_RU.file)
     with zipfile.ZipFile(wheel, "w") as archive:
         for path in compile_dictionary(Path("data"), FAULTY_PARADIGMS).iterdir():
             archive.write(path, f"pymorphy3_dicts_ru/data/{path.name}")
+    monkeypatch.setattr("ringspell_loaders.sources.packages.is_whole", lambda path, sha256: path.exists())
     assert run("audit pymorphy3_dicts_ru --format json").rules == ["P9"]
     assert "not installed" in run("audit pymorphy3-dicts-xx").err
 

@@ -13,7 +13,7 @@ def make_archive(tmp_path):
 
     def make(files, name="sample-1.0-py3-none-any.whl"):
         path = tmp_path / name
-        path.parent.mkdir(exist_ok=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
         files = {key: data.encode() if isinstance(data, str) else data for key, data in files.items()}
         if path.suffix == ".whl":
             with zipfile.ZipFile(path, "w") as wheel:
