@@ -10,6 +10,7 @@ from ringspell.graph.links import Graph
 from ringspell.graph.neighbourhood import Neighbourhood, neighbourhood
 from ringspell.graph.paths import GraphPath, shortest_path
 from ringspell.graph.rings import rings_around
+from ringspell.knowledge.grants import readable
 from ringspell.knowledge.library import Library
 from ringspell.packs.language import BUILT_IN
 from ringspell.packs.pack import is_installed
@@ -39,7 +40,7 @@ class Explorer:
         self._library, self._settings, self._lang = library, settings, pack_name(lang)
         held, self._chosen = library.choose(settings, self._lang)
         parts = library.subgraphs(self._lang, held, self._chosen)
-        named = library.subgraphs(self._lang, held, only) if only else []
+        named = library.subgraphs(self._lang, held, readable(settings, only, held)) if only else []
         weights = {each.name.lower(): float(not relations or each.name in relations) for each in Relation}
         self._whole = Graph(parts + named, RelationWeights())
         self._walked = Graph(named or parts, RelationWeights(**weights), weightless=True)

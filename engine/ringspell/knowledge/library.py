@@ -3,11 +3,11 @@
 import threading
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from pathlib import Path
 
 from ringspell.errors import InputError
 from ringspell.graph.links import Graph, NeighbourCache, StoredSubgraph
 from ringspell.graph.stores import open_store
+from ringspell.knowledge.grants import may_read, readable
 from ringspell.knowledge.indexes import SourceIndexes
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.personal import ANY_LANGUAGE
@@ -19,6 +19,8 @@ from ringspell.settings import Settings, pack_name
 from ringspell_cypher.model import PERSONAL, Chosen, Source, is_own
 
 _OTHER_DIALECT = {"en-us": Mark.BRITISH, "en-gb": Mark.AMERICAN}
+_EVERY_SHARED = ""
+"""Among chosen names, it stands for all shared sources, also those that no load made."""
 
 
 class Library:
@@ -32,7 +34,7 @@ class Library:
         self._cache = NeighbourCache()
         self._opened: dict[str, tuple[int | None, SourceIndexes]] = {}
         self._locks: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
-        self._found: set[tuple[str, str]] = set()
+        self._found: set[tuple[str, str, bool]] = set()
 
     def knowledge(self, settings: Settings, lang: str) -> Knowledge:
         """Return what is known of a language now, building a built-in pack on first use."""
@@ -49,17 +51,21 @@ class Library:
     def choose(self, settings: Settings, lang: str) -> tuple[list[Source], Chosen]:
         """Move to the newest state of the graph. Return its sources, and the settings' choice."""
         held = self.store.sources(lang)
+        granted = settings.granted or ()
         if settings.sources is None:
-            return held, None
-        for name in sorted({*settings.sources} - {PERSONAL, *(each.name for each in held)}):
-            if (lang, name) not in self._found:
-                self._require(name, lang, settings.home)
-        return held, [*(each.name for each in held if not is_own(each.name)), *settings.sources]
+            shared = (each.name for each in held if not each.private)
+            return held, [_EVERY_SHARED, PERSONAL, *shared, *granted] if granted else None
+        present = (each.name for each in held if may_read(settings, each))
+        for name in sorted({*settings.sources} - {PERSONAL, *granted, *present}):
+            if (lang, name, settings.granted is None) not in self._found:
+                self._require(name, lang, settings)
+        named = readable(settings, settings.sources, held)
+        return held, [*(each.name for each in held if not is_own(each.name)), *named]
 
     def subgraphs(self, lang: str, held: Sequence[Source], chosen: Chosen) -> list[StoredSubgraph]:
         """Ask the shared sources as one and each private one by itself, so that customers share a cache."""
         private = [each.name for each in held if each.private and each.is_among(chosen)]
-        shared = None if chosen is None else sorted({*chosen} - {*private})
+        shared = None if chosen is None or _EVERY_SHARED in chosen else sorted({*chosen} - {*private})
 
         def subgraph(names: Collection[str] | None) -> StoredSubgraph:
             stamps = [each.stamp for each in held if each.relations and each.is_among(names)]
@@ -68,16 +74,17 @@ class Library:
 
         return [subgraph(shared), *(subgraph([name]) for name in private)]
 
-    def _require(self, name: str, lang: str, home: Path) -> None:
+    def _require(self, name: str, lang: str, settings: Settings) -> None:
         """Refuse a source that no language has. One project's settings may serve files in several."""
-        languages = dict.fromkeys([*BUILT_IN, *installed(home)])
-        if not any(each.name == name for other in languages for each in self.store.sources(other)):
+        languages = dict.fromkeys([*BUILT_IN, *installed(settings.home)])
+        anywhere = (each for other in languages for each in self.store.sources(other))
+        if not any(each.name == name and may_read(settings, each) for each in anywhere):
             # Only a count finds a source whose links were all made by hand.
             known = [each.name for each in self.store.count(lang) if not each.private]
             if name not in known:
                 others = f" It has: {', '.join(known)}." if known else ""
                 raise InputError(f'the language "{lang}" has no source "{name[:80]}".{others}')
-        self._found.add((lang, name))
+        self._found.add((lang, name, settings.granted is None))
 
     def _indexes(self, settings: Settings, lang: str) -> SourceIndexes:
         with self._locks[lang]:
