@@ -52,7 +52,7 @@ def relations_near(cases: Sequence[Case], knowledge: Knowledge) -> list[Relation
     _, right = vocabulary.lexemes(vocabulary.look_up([fold(case.right) for case in cases]))
     ids = np.unique(np.concatenate([right, *(_context(case, knowledge) for case in cases)]))
     links = replace(knowledge.graph, weights=RelationWeights()).links(ids)
-    return [Relation(each) for each in np.unique(links.relations)]
+    return sorted({Relation.named(knowledge.graph.types[each]) for each in np.unique(links.relations)})
 
 
 def _sample(cases: Sequence[Case]) -> Sequence[Case]:

@@ -2,8 +2,8 @@
 
 import threading
 from collections import OrderedDict
-from collections.abc import Collection, Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -19,20 +19,50 @@ CACHE_LINKS = 4_000_000
 _ENTRY_LINKS = 40
 """What keeping a lexeme costs by itself, in links."""
 
+RELATIONS = tuple(each.name for each in Relation)
+
 _NO_LINKS = Neighbours(
     np.zeros(0, np.int64), np.zeros(0, np.uint8), np.zeros(0, np.float32), np.zeros(0, bool)
 )
 
 
+class OwnType(NamedTuple):
+    """A relationship type of someone's own graph, such as TREATS."""
+
+    name: str
+
+
+class AttachedLink(NamedTuple):
+    """A `SourcedLink` of an attached graph."""
+
+    word: str
+    relation: OwnType
+    related: str
+    weight: float
+    source: str
+
+
+ShownLink = SourcedLink | AttachedLink
+
+
 class Subgraph(Protocol):
     """The lexemes and links of some sources that are asked together. The reads are those of `Store`."""
+
+    @property
+    def revision(self) -> str:
+        """It differs whenever the sources or one of their links does."""
+
+    @property
+    def types(self) -> Sequence[str]:
+        """The relationship types, in the order of their numbers in `Neighbours.relations`."""
+        return RELATIONS
 
     def neighbours(self, ids: list[int]) -> list[Neighbours]:
         """Answer for each lexeme, in order."""
 
     def lemmas(self, ids: Collection[int]) -> dict[int, str]: ...
 
-    def links_among(self, ids: Collection[int]) -> list[SourcedLink]: ...
+    def links_among(self, ids: Collection[int]) -> Sequence[ShownLink]: ...
 
     def search(self, prefix: str, limit: int) -> list[str]: ...
 
@@ -44,6 +74,18 @@ class NeighbourCache:
         self._room = limit
         self._kept: OrderedDict[tuple[Hashable, int], Neighbours] = OrderedDict()
         self._lock = threading.Lock()
+
+    def through(
+        self, revision: Hashable, ids: list[int], hop: Callable[[list[int]], Mapping[int, Neighbours]]
+    ) -> list[Neighbours]:
+        """Answer for each lexeme in order, making one hop from all those that aren't kept."""
+        known = self.known(revision, ids)
+        if missing := list(set(ids) - known.keys()):
+            answer = hop(missing)
+            fresh = {each: answer.get(each, _NO_LINKS) for each in missing}
+            self.keep(revision, fresh)
+            known |= fresh
+        return [known[each] for each in ids]
 
     def known(self, revision: Hashable, ids: list[int]) -> dict[int, Neighbours]:
         with self._lock:
@@ -71,15 +113,12 @@ class StoredSubgraph:
     chosen: Chosen
     revision: str
     cache: NeighbourCache
+    types: Sequence[str] = RELATIONS
 
     def neighbours(self, ids: list[int]) -> list[Neighbours]:
-        known = self.cache.known(self.revision, ids)
-        if missing := list(set(ids) - known.keys()):
-            answer = self.store.neighbours(self.lang, missing, self.chosen)
-            fresh = {each: answer.get(each, _NO_LINKS) for each in missing}
-            self.cache.keep(self.revision, fresh)
-            known |= fresh
-        return [known[each] for each in ids]
+        return self.cache.through(
+            self.revision, ids, lambda missing: self.store.neighbours(self.lang, missing, self.chosen)
+        )
 
     def lemmas(self, ids: Collection[int]) -> dict[int, str]:
         return self.store.lemmas(self.lang, ids, self.chosen)
@@ -125,13 +164,25 @@ class Graph:
     """A type that weighs nothing is not followed."""
     weightless: bool = False
     """Whether to follow a link whose own weight is 0. It is there to be seen, and is no evidence."""
+    only_types: Collection[str] = ()
+    """The relationship types to keep to, if any, in any letter case."""
+
+    @property
+    def types(self) -> list[str]:
+        """The relationship types by their numbers in `Links.relations`: ringspell's, then the others."""
+        return list(dict.fromkeys([*RELATIONS, *(name for part in self.parts for name in part.types)]))
+
+    @property
+    def revision(self) -> Hashable:
+        """It differs whenever an answer may."""
+        return *(part.revision for part in self.parts), self.weights, self.weightless, *self.only_types
 
     def links(self, ids: Ints) -> Links:
-        asked = ids.tolist()
-        by_lexeme = zip(*(part.neighbours(asked) for part in self.parts), strict=True)
+        asked, types = ids.tolist(), self.types
+        by_lexeme = zip(*(_renumbered(part, asked, types) for part in self.parts), strict=True)
         answers = [*(links for of_parts in by_lexeme for links in of_parts), _NO_LINKS]
         relations = np.concatenate([each.relations for each in answers])
-        by_type = np.array([getattr(self.weights, each.name.lower()) for each in Relation], np.float32)
+        by_type = np.array([self._weight(name) for name in types], np.float32)
         links = Links(
             (np.arange(len(answers)) // max(len(self.parts), 1)).repeat([len(each.ids) for each in answers]),
             np.concatenate([each.ids for each in answers]),
@@ -146,11 +197,30 @@ class Graph:
         """Name those of the lexemes that the sources have."""
         return {lexeme: lemma for part in self.parts for lexeme, lemma in part.lemmas(ids).items()}
 
-    def links_among(self, ids: Collection[int]) -> list[SourcedLink]:
+    def links_among(self, ids: Collection[int]) -> list[ShownLink]:
         """List the links of followed types that have both ends among these lexemes."""
         found = (link for part in self.parts for link in part.links_among(ids))
-        return sorted(link for link in found if getattr(self.weights, link.relation.name.lower()))
+        numbers = {name: number for number, name in enumerate(self.types)}
+        return sorted(
+            (link for link in found if self._weight(link.relation.name)),
+            key=lambda link: (link.word, numbers.get(link.relation.name, len(numbers)), *link[2:]),
+        )
 
     def search(self, prefix: str, limit: int) -> list[str]:
         """List the first lemmas, in code point order, that start with `prefix`."""
         return sorted({lemma for part in self.parts for lemma in part.search(prefix, limit)})[:limit]
+
+    def _weight(self, name: str) -> float:
+        if self.only_types and name.upper() not in map(str.upper, self.only_types):
+            return 0.0
+        weight: float = getattr(self.weights, Relation.named(name).name.lower())
+        return weight
+
+
+def _renumbered(part: Subgraph, ids: list[int], types: list[str]) -> list[Neighbours]:
+    """Ask a part, and number its relationship types as the whole graph does."""
+    answers = part.neighbours(ids)
+    if part.types == RELATIONS:
+        return answers
+    numbers = np.array([types.index(name) for name in part.types])
+    return [replace(each, relations=numbers[each.relations]) if len(each.ids) else each for each in answers]

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ringspell.arrays.ragged import best_of_each
-from ringspell.graph.links import Graph
+from ringspell.graph.links import Graph, ShownLink
 from ringspell.graph.rings import rings_around
-from ringspell_cypher.model import Relation, SourcedLink, is_own
+from ringspell_cypher.model import Relation, is_own
 
 
 class Neighbourhood(NamedTuple):
@@ -16,7 +16,7 @@ class Neighbourhood(NamedTuple):
     """The ring of each lemma that is kept, from the centre outward and best first."""
     total: int
     """The lexemes found beside the centre, before clipping."""
-    links: list[SourcedLink]
+    links: list[ShownLink]
     """Those among the lemmas kept. The links that join one ring to the next come first."""
 
 
@@ -37,7 +37,7 @@ def neighbourhood(graph: Graph, centre: int, radius: int, limit: int) -> Neighbo
     names = graph.lemmas(kept)
     rings = {names[lexeme]: number for lexeme, number in kept.items() if lexeme in names}
 
-    def order(link: SourcedLink) -> tuple[bool, bool, bool, float]:
+    def order(link: ShownLink) -> tuple[bool, bool, bool, float]:
         within = rings.get(link.word) == rings.get(link.related)
         return within, not is_own(link.source), link.relation is Relation.COOCCURS, -link.weight
 

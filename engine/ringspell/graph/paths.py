@@ -9,7 +9,6 @@ from ringspell.arrays.ragged import best_of_each
 from ringspell.arrays.types import Ints
 from ringspell.graph.links import Graph
 from ringspell.graph.rings import rings_around
-from ringspell_cypher.model import Relation
 
 
 class GraphPath(NamedTuple):
@@ -39,7 +38,7 @@ def path_through(graph: Graph, rings: Sequence[Ints]) -> GraphPath | None:
     place = costs.argmin()
     ids, relations = [int(here[place])], []
     for outer, starts, types in reversed(steps):
-        relations.append(Relation(types[place]).name)
+        relations.append(graph.types[types[place]])
         place = starts[place]
         ids.append(int(outer[place]))
     names = graph.lemmas(ids)

@@ -16,7 +16,7 @@ from ringspell.packs.language import BUILT_IN
 from ringspell.packs.pack import is_installed
 from ringspell.settings import RelationWeights, Settings, pack_name
 from ringspell.text.folding import fold, fold_term
-from ringspell_cypher.model import Relation, Source, lexeme_id
+from ringspell_cypher.model import Source, lexeme_id
 
 
 class NotInGraphError(InputError):
@@ -41,9 +41,8 @@ class Explorer:
         held, self._chosen = library.choose(settings, self._lang)
         parts = library.subgraphs(self._lang, held, self._chosen)
         named = library.subgraphs(self._lang, held, readable(settings, only, held)) if only else []
-        weights = {each.name.lower(): float(not relations or each.name in relations) for each in Relation}
         self._whole = Graph(parts + named, RelationWeights())
-        self._walked = Graph(named or parts, RelationWeights(**weights), weightless=True)
+        self._walked = Graph(named or parts, RelationWeights(), weightless=True, only_types=relations)
 
     def sources(self) -> list[Source]:
         """Count the lexemes and links of each source."""
