@@ -30,6 +30,11 @@ def is_own(source: str) -> bool:
     return not source.startswith(PACK_PREFIX)
 
 
+def precedence(source: str) -> tuple[bool, str]:
+    """Sort the user's sources before the pack's, and otherwise by name."""
+    return not is_own(source), source
+
+
 class Relation(IntEnum):
     """The relationship types. Their numbers are stored, so they never change."""
 
@@ -80,7 +85,29 @@ class Count(NamedTuple):
     times: float
 
 
-Record = Entry | Link | Count
+class Sense(NamedTuple):
+    """One meaning of a lemma. The lemmas in `synonyms` and `neighbours` are shown, and make no lexemes."""
+
+    lemma: str
+    definition: str
+    part_of_speech: str = ""
+    synonyms: tuple[str, ...] = ()
+    neighbours: tuple[str, ...] = ()
+    """Says under which sense to show the lemma's links, and decides nothing else."""
+
+
+Record = Entry | Link | Count | Sense
+
+
+class SourcedSense(NamedTuple):
+    """A sense as the graph holds it."""
+
+    lemma: str
+    definition: str
+    part_of_speech: str
+    synonyms: tuple[str, ...]
+    neighbours: tuple[str, ...]
+    source: str
 
 
 class SourcedLink(NamedTuple):
@@ -110,6 +137,7 @@ class Source:
     """JSON that the engine keeps with a source of another kind than a loaded file. Stores don't read it."""
     counted: bool = False
     """Whether it has any `Count`."""
+    senses: int = 0
 
     def is_among(self, chosen: Chosen) -> bool:
         return not self.private if chosen is None else self.name in chosen

@@ -4,6 +4,7 @@ They wait in a temporary SQLite database, which sorts on disk and vanishes with 
 stays level whatever the size, and a file that fails on its last line has changed nothing.
 """
 
+import json
 import math
 import sqlite3
 from collections.abc import Collection, Iterable, Iterator
@@ -15,18 +16,20 @@ from typing import Any
 from uuid import uuid4
 
 from ringspell_cypher.errors import StoreError
-from ringspell_cypher.model import Count, Entry, Link, Record, Relation, Source, SourcedLink, lexeme_id
+from ringspell_cypher.model import Count, Entry, Link, Record, Relation, Sense, Source, SourcedLink, lexeme_id
 
 MAX_LEMMA = 2000
 """Characters. A key of a Neo4j index holds about 8,000 bytes."""
 
 _RECORDS_AT_ONCE = 100_000
+_as_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 _SCHEMA = """
     PRAGMA journal_mode = OFF;
     PRAGMA cache_size = -32768;
     CREATE TABLE named (id INTEGER, lemma TEXT, spelling TEXT);
     CREATE TABLE counted (id INTEGER, times REAL);
+    CREATE TABLE senses (id INTEGER, sense TEXT);
     CREATE TABLE linked (relation INTEGER, word INTEGER, related INTEGER, weight REAL);
 """
 # Beside min(), SQLite takes the other columns from the row that has the minimum: the first one given.
@@ -42,18 +45,22 @@ _DISTINCT = """
         SELECT relation, word, related, weight, min(rowid)
         FROM linked GROUP BY relation, word, related ORDER BY relation, word, related;
     DROP TABLE linked;
+    CREATE INDEX senses_by_id ON senses (id);
 """
 
 
 class Staged:
-    """The distinct lexemes and links of one load, in order of id."""
+    """The distinct lexemes and links of one load, and its senses, in order of id."""
 
     def __init__(self, source: Source, database: sqlite3.Connection) -> None:
         self._database = database
         sizes = dict(database.execute("SELECT relation, count(*) FROM links GROUP BY relation"))
         (lexemes,) = database.execute("SELECT count(*) FROM lexemes").fetchone()
         counted = database.execute("SELECT 1 FROM counts").fetchone() is not None
-        self.source = replace(source, lexemes=lexemes, relations=sum(sizes.values()), counted=counted)
+        (senses,) = database.execute("SELECT count(*) FROM senses").fetchone()
+        self.source = replace(
+            source, lexemes=lexemes, relations=sum(sizes.values()), counted=counted, senses=senses
+        )
         self.relations = [Relation(number) for number in sorted(sizes)]
 
     def lexemes(self, size: int) -> Iterator[list[tuple[int, str, str, float]]]:
@@ -65,6 +72,11 @@ class Staged:
         """Yield batches of the two ids and the weight, for one type."""
         query = "SELECT word, related, weight FROM links WHERE relation = ?"
         return _batches(self._database.execute(query, (int(relation),)), size)
+
+    def senses(self, size: int) -> Iterator[list[tuple[int, int, str]]]:
+        """Yield batches of the id, the rank among that lexeme's senses from 1, and the `Sense` as JSON."""
+        rank = "row_number() OVER (PARTITION BY id ORDER BY rowid)"
+        return _batches(self._database.execute(f"SELECT id, {rank}, sense FROM senses"), size)
 
     def save(self, path: Path) -> None:
         """Keep the tables in a new file, for `restage`. Their columns are part of the graph's format."""
@@ -113,14 +125,19 @@ def amended(
 
 
 def is_storable(text: str) -> bool:
-    """Whether a store can hold this name. Bytes that weren't UTF-8 arrive as lone surrogates."""
-    return len(text) <= MAX_LEMMA and (text.isascii() or text.encode(errors="replace").decode() == text)
+    """Whether a store can hold this name."""
+    return len(text) <= MAX_LEMMA and _is_unicode(text)
+
+
+def _is_unicode(text: str) -> bool:
+    """Bytes that weren't UTF-8 arrive as lone surrogates."""
+    return text.isascii() or text.encode(errors="replace").decode() == text
 
 
 def _insert(database: sqlite3.Connection, lang: str, records: list[Record]) -> None:
     ids: dict[str, int] = {}
     named: list[tuple[int, str, str | None]] = []
-    linked, counted = [], []
+    linked, counted, senses = [], [], []
 
     def name(lemma: str, spelling: str | None = None) -> int:
         for text in (lemma, spelling):
@@ -139,12 +156,18 @@ def _insert(database: sqlite3.Connection, lang: str, records: list[Record]) -> N
                 raise StoreError(f"{record.lemma[:40]!r} has the count {record.times}. Give it 0 or more.")
             counted.append((ids.get(record.lemma) or name(record.lemma), record.times))
             continue
+        if isinstance(record, Sense):
+            if not _is_unicode(sense := _as_json(record)):
+                raise StoreError(f"a sense of {record.lemma[:40]!r} is not valid Unicode. Mend or remove it.")
+            senses.append((ids.get(record.lemma) or name(record.lemma), sense))
+            continue
         word, relation, related, weight = record
         if not math.isfinite(weight):
             raise StoreError(f"a link of {word[:40]!r} has the weight {weight}. Give it a finite number.")
         linked.append((int(relation), ids.get(word) or name(word), ids.get(related) or name(related), weight))
     database.executemany("INSERT INTO named VALUES (?, ?, ?)", named)
     database.executemany("INSERT INTO counted VALUES (?, ?)", counted)
+    database.executemany("INSERT INTO senses VALUES (?, ?)", senses)
     database.executemany("INSERT INTO linked VALUES (?, ?, ?, ?)", linked)
 
 

@@ -3,7 +3,17 @@
 from collections.abc import Collection, Iterable, Iterator
 from typing import Protocol
 
-from ringspell_cypher.model import Chosen, Count, Entry, Neighbours, Record, Source, SourcedLink, lexeme_id
+from ringspell_cypher.model import (
+    Chosen,
+    Count,
+    Entry,
+    Neighbours,
+    Record,
+    Source,
+    SourcedLink,
+    SourcedSense,
+    lexeme_id,
+)
 
 
 class Store(Protocol):
@@ -39,6 +49,9 @@ class Store(Protocol):
             each for each in among if lexeme in {lexeme_id(lang, each.word), lexeme_id(lang, each.related)}
         ]
 
+    def senses(self, lang: str, lexeme: int, chosen: Chosen = None) -> list[SourcedSense]:
+        """List a lexeme's senses: the user's sources before the pack's, and each source's as it gave them."""
+
     def search(self, lang: str, prefix: str, limit: int, chosen: Chosen = None) -> list[str]:
         """List the first lemmas, in code point order, that start with `prefix`."""
 
@@ -47,6 +60,9 @@ class Store(Protocol):
 
     def counts(self, lang: str, source: str) -> Iterator[Count]:
         """Stream the counts of a source that are above 0. Of a lemma's counts, a load keeps the highest."""
+
+    def senses_from(self, lang: str, source: str) -> Iterator[SourcedSense]:
+        """Stream the senses of a source, each lexeme's together and in order."""
 
     def links(self, lang: str, source: str) -> Iterator[SourcedLink]:
         """Stream the links of a source."""
@@ -63,7 +79,7 @@ class Store(Protocol):
     ) -> Source:
         """Add or replace a source, all or nothing, in bounded memory.
 
-        A link's ends need no `Entry`; without one the spelling is the lemma. Of repeated entries and of
+        Only a spelling needs an `Entry`; without one the spelling is the lemma. Of repeated entries and of
         links repeated with the same ends and type, the first counts. An exception from `records` undoes
         the load and passes through. A store that machines share skips a `digest` that the source already has.
         """

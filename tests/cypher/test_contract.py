@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from ringspell_cypher.errors import StoreError
-from ringspell_cypher.model import Count, Entry, Link, Relation, SourcedLink, lexeme_id
+from ringspell_cypher.model import Count, Entry, Link, Relation, Sense, SourcedLink, SourcedSense, lexeme_id
 
 TREES = [Link("oak", Relation.BROADER, "tree"), Link("leaf", Relation.PART_OF, "tree", 0.25)]
 MINE = [Link("oak", Relation.RELATED, "acorn", 0.3), Entry("graphql", "GraphQL")]
@@ -244,3 +244,38 @@ def test_a_random_graph_comes_back_as_it_went_in(store):
         expected.setdefault(b, []).append((a, relation, np.float32(weight), True))
     assert hops(store, *words) == {word: sorted(near) for word, near in expected.items()}
     assert sorted(store.links("en", "random")) == sorted(SourcedLink(*link, "random") for link in links)
+
+
+def test_senses_come_in_the_order_given_and_the_users_first(store):
+    tree = Sense("oak", "a tree that bears acorns", "noun", ("oak tree",), ("tree", "acorn"))
+    wood, cask = Sense("oak", "its wood"), Sense("oak", "a taste from the cask")
+    store.load("en", "pack:trees", [tree, Sense("elm", "another tree"), *TREES, wood])
+    store.load("en", "wine", [cask])
+    store.load("en", "secret", [Sense("oak", "a code name")], private=True)
+    assert store.senses("en", *ids("oak")) == [
+        SourcedSense(*cask, "wine"),
+        SourcedSense(*tree, "pack:trees"),
+        SourcedSense(*wood, "pack:trees"),
+    ]
+    assert [sense.source for sense in store.senses("en", *ids("oak"), ["secret"])] == ["secret"]
+    assert store.senses("en", *ids("leaf")) == store.senses("uk", *ids("oak")) == []
+    sizes = [(source.lexemes, source.relations, source.senses) for source in store.count("en")]
+    assert sizes == [(4, 2, 3), (1, 0, 1), (1, 0, 1)]
+    assert hops(store, "oak", "elm") == {"oak": [("tree", Relation.BROADER, 1, False)]}
+
+
+def test_senses_go_with_their_load(store):
+    store.load("en", "wine", [Sense("oak", "old"), Sense("cask", "old")])
+    with pytest.raises(StoreError, match="not valid Unicode"):
+        store.load("en", "wine", [Sense("oak", "new"), Sense("oak", "\udc80")])
+    assert [sense.definition for sense in store.senses("en", *ids("oak"))] == ["old"]
+    store.load("en", "wine", [Sense("oak", "new")])
+    assert [sense[:2] for sense in store.senses_from("en", "wine")] == [("oak", "new")]
+    store.unload("en", "wine")
+    assert store.senses("en", *ids("oak")) == list(store.senses_from("en", "wine")) == []
+
+
+def test_any_text_survives_in_a_sense(store):
+    senses = [Sense(text, text * 100, text, (text, "x"), tuple(AWKWARD)) for text in AWKWARD]
+    store.load("en", "odd", senses)
+    assert sorted(Sense(*sense[:-1]) for sense in store.senses_from("en", "odd")) == sorted(senses)

@@ -9,7 +9,7 @@ from ringspell_cypher.disk import checksum
 from ringspell_cypher.embedded import source_file
 from ringspell_cypher.embedded.store import EmbeddedStore
 from ringspell_cypher.errors import StoreError
-from ringspell_cypher.model import Entry, Link, Relation
+from ringspell_cypher.model import Entry, Link, Relation, Sense
 
 TREES = [Link("oak", Relation.BROADER, "tree")]
 
@@ -90,6 +90,13 @@ def test_a_database_that_will_not_open_is_made_again_from_its_spare_copy(folder,
     assert [link[:4] for link in store.links("en", "trees")] == TREES
     (generation,) = json.loads((folder / "manifest.json").read_text())["generations"]
     assert generation["ladybug"] == version("ladybug")
+
+
+def test_the_spare_copy_holds_the_senses(tmp_path):
+    EmbeddedStore(tmp_path).load("en", "trees", [Sense("oak", "a tree"), Sense("oak", "its wood")])
+    next(tmp_path.glob("en/*.lbug")).unlink()
+    senses = EmbeddedStore(tmp_path).senses_from("en", "trees")
+    assert [sense.definition for sense in senses] == ["a tree", "its wood"]
 
 
 @pytest.mark.parametrize("fault", HARMS)

@@ -20,7 +20,17 @@ from ringspell_cypher.bolt.writer import Writer, writing
 from ringspell_cypher.errors import StoreError, StoreUnavailableError
 from ringspell_cypher.hops import Fan, gathered
 from ringspell_cypher.manifest import Generation
-from ringspell_cypher.model import Chosen, Count, Entry, Neighbours, Record, Source, SourcedLink
+from ringspell_cypher.model import (
+    Chosen,
+    Count,
+    Entry,
+    Neighbours,
+    Record,
+    Source,
+    SourcedLink,
+    SourcedSense,
+    precedence,
+)
 from ringspell_cypher.queries import neo4j as queries
 from ringspell_cypher.queries.neo4j import Scope
 from ringspell_cypher.staging import amended, is_storable, stage
@@ -94,6 +104,10 @@ class Neo4jStore(Store):
         listed = list(map(int, ids))
         return sorted(self._whole(lang, chosen, lambda scope: queries.links_among(self._read, scope, listed)))
 
+    def senses(self, lang: str, lexeme: int, chosen: Chosen = None) -> list[SourcedSense]:
+        found = self._whole(lang, chosen, lambda scope: queries.senses(self._read, scope, int(lexeme)))
+        return sorted(found, key=lambda sense: precedence(sense.source))
+
     def search(self, lang: str, prefix: str, limit: int, chosen: Chosen = None) -> list[str]:
         if limit < 1 or not is_storable(prefix):
             return []
@@ -104,6 +118,9 @@ class Neo4jStore(Store):
 
     def counts(self, lang: str, source: str) -> Iterator[Count]:
         return self._stream(lang, source, lambda _, page: [queries.counts(self._read, page)])
+
+    def senses_from(self, lang: str, source: str) -> Iterator[SourcedSense]:
+        return self._stream(lang, source, lambda scope, page: [queries.senses_from(self._read, scope, page)])
 
     def links(self, lang: str, source: str) -> Iterator[SourcedLink]:
         yield from self._loaded_links(lang, source)

@@ -20,6 +20,7 @@ T = TypeVar("T")
 
 _LEXEMES_AT_ONCE = 10_000
 _LINKS_AT_ONCE = 20_000
+_SENSES_AT_ONCE = 10_000
 _SCHEMA_TRIES = 8
 
 
@@ -38,6 +39,8 @@ class Writer:
         for relation in staged.relations:
             for links in staged.links(relation, _LINKS_AT_ONCE):
                 self._commit(queries.add_links, name, self._turn, relation, links)
+        for senses in staged.senses(_SENSES_AT_ONCE):
+            self._commit(queries.add_senses, name, self._turn, senses)
         self._switch(self.live | {name: Generation(staged.source, self._turn)})
 
     def drop(self, name: str) -> bool:
@@ -62,7 +65,7 @@ class Writer:
         logging.getLogger("ringspell").warning('Upgrading the graph of "%s" in Neo4j, once.', self._lang)
         self._commit(queries.switch, self._lang, manifest.encode(self.live.values(), outdated=True))
         for generation in self._commit(queries.generations, self._lang):
-            self._change_links(queries.upgrade_links, self._commit(queries.pages, generation))
+            self._in_steps(queries.upgrade_links, self._commit(queries.pages, generation))
         self._switch(self.live)
 
     def _switch(self, live: dict[str, Generation]) -> None:
@@ -76,11 +79,12 @@ class Writer:
         """Pages go last, because they are how a later sweep finds the rest."""
         for generation in generations:
             pages = self._commit(queries.pages, generation)
-            self._change_links(queries.delete_links, pages)
+            self._in_steps(queries.delete_links, pages)
+            self._in_steps(queries.delete_senses, pages)
             for page in pages:
                 self._commit(queries.delete_page, page)
 
-    def _change_links(
+    def _in_steps(
         self, step: Callable[[Run, queries.Page, int, int], int | None], pages: list[queries.Page]
     ) -> None:
         for page in pages:

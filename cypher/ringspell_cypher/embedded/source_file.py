@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, cast
 from ringspell_cypher.disk import checksum
 from ringspell_cypher.errors import StoreError
 from ringspell_cypher.manifest import Generation
-from ringspell_cypher.model import Count, Entry, SourcedLink
+from ringspell_cypher.model import Count, Entry, SourcedLink, SourcedSense
 from ringspell_cypher.queries import Rows
 from ringspell_cypher.queries import embedded as queries
 
@@ -66,6 +66,11 @@ class SourceFile:
         """Stream the counts."""
         for first, last in _id_ranges(self.source.lexemes):
             yield from queries.counts(self.run, first, last)
+
+    def senses(self) -> Iterator[SourcedSense]:
+        """Stream the senses."""
+        for first, last in _id_ranges(self.source.senses):
+            yield from queries.senses(self.run, self.source.name, first, last)
 
     def links(self) -> Iterator[SourcedLink]:
         """Stream the links."""

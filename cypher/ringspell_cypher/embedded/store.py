@@ -12,7 +12,17 @@ from ringspell_cypher.embedded.folder import GraphFolder
 from ringspell_cypher.embedded.source_file import SourceFile
 from ringspell_cypher.errors import StoreError
 from ringspell_cypher.hops import gathered
-from ringspell_cypher.model import Chosen, Count, Entry, Neighbours, Record, Source, SourcedLink
+from ringspell_cypher.model import (
+    Chosen,
+    Count,
+    Entry,
+    Neighbours,
+    Record,
+    Source,
+    SourcedLink,
+    SourcedSense,
+    precedence,
+)
 from ringspell_cypher.queries import embedded as queries
 from ringspell_cypher.staging import amended, is_storable, stage
 from ringspell_cypher.store import Store
@@ -59,6 +69,13 @@ class EmbeddedStore(Store):
             for link in queries.links_among(file.run, file.source.name, list(map(int, ids)))
         )
 
+    def senses(self, lang: str, lexeme: int, chosen: Chosen = None) -> list[SourcedSense]:
+        return [
+            sense
+            for file in sorted(self._defined(lang, chosen), key=lambda file: precedence(file.source.name))
+            for sense in queries.senses(file.run, file.source.name, int(lexeme), int(lexeme))
+        ]
+
     def search(self, lang: str, prefix: str, limit: int, chosen: Chosen = None) -> list[str]:
         if limit < 1 or not is_storable(prefix):
             return []
@@ -72,6 +89,10 @@ class EmbeddedStore(Store):
     def counts(self, lang: str, source: str) -> Iterator[Count]:
         for file in self._folder(lang).opened(lambda each: each.name == source and each.counted):
             yield from file.counts()
+
+    def senses_from(self, lang: str, source: str) -> Iterator[SourcedSense]:
+        for file in self._defined(lang, [source]):
+            yield from file.senses()
 
     def links(self, lang: str, source: str) -> Iterator[SourcedLink]:
         for file in self._linked(lang, [source]):
@@ -125,6 +146,9 @@ class EmbeddedStore(Store):
 
     def _linked(self, lang: str, chosen: Chosen) -> list[SourceFile]:
         return self._folder(lang).opened(lambda source: source.relations > 0 and source.is_among(chosen))
+
+    def _defined(self, lang: str, chosen: Chosen) -> list[SourceFile]:
+        return self._folder(lang).opened(lambda source: source.senses > 0 and source.is_among(chosen))
 
     def _filled(self, lang: str, chosen: Chosen) -> list[SourceFile]:
         return self._folder(lang).opened(lambda source: source.lexemes > 0 and source.is_among(chosen))

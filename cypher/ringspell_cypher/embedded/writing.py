@@ -17,6 +17,7 @@ _ROWS_AT_ONCE = 20_000
 _SMALLEST_POOL = 256 << 20
 _POOL_PER_ROW = 200
 """Bytes. A ceiling only: the pool takes memory as it needs it."""
+_ROWS_PER_SENSE = 10
 _MAX_FILE = 1 << 38
 _NOT_PLAIN = re.compile(rb"[^0-9A-Za-z]")
 _ESCAPES = {bytes([byte]): b"\\x%02X" % byte for byte in range(256)}
@@ -30,7 +31,8 @@ def write_database(path: Path, staged: Staged) -> Generation:
         connection.execute(query, parameters)
         return []
 
-    pool = _SMALLEST_POOL + _POOL_PER_ROW * (staged.source.lexemes + staged.source.relations)
+    rows = staged.source.lexemes + staged.source.relations + _ROWS_PER_SENSE * staged.source.senses
+    pool = _SMALLEST_POOL + _POOL_PER_ROW * rows
     try:
         with (
             written_aside(path) as draft,
@@ -43,6 +45,9 @@ def write_database(path: Path, staged: Staged) -> Generation:
             for relation in staged.relations:
                 _write(table, _link_lines(staged, relation))
                 queries.create_links(run, relation, table)
+            if staged.source.senses:
+                _write(table, _sense_lines(staged))
+                queries.create_senses(run, table)
     except RuntimeError as error:
         raise StoreError(f"can't write the graph in {path.parent}: {error}. Is the disk full?") from None
     return Generation(staged.source, checksum=checksum(path), ladybug=str(ladybug.__version__))
@@ -64,6 +69,12 @@ def _lexeme_lines(staged: Staged) -> Iterator[bytes]:
 def _link_lines(staged: Staged, relation: Relation) -> Iterator[bytes]:
     for batch in staged.links(relation, _ROWS_AT_ONCE):
         yield from (b"%d,%d,%r\n" % link for link in batch)
+
+
+def _sense_lines(staged: Staged) -> Iterator[bytes]:
+    for batch in staged.senses(_ROWS_AT_ONCE):
+        for lexeme, rank, sense in batch:
+            yield b'%d,%d,"%b"\n' % (lexeme, rank, sense.encode().replace(b'"', b'""'))
 
 
 def _escaped(text: str) -> bytes:

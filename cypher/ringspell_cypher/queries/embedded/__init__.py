@@ -1,11 +1,12 @@
 """The queries of the embedded store, where a database holds one source."""
 
+import json
 import re
 from pathlib import Path
 from typing import Any
 
 from ringspell_cypher.hops import Fan
-from ringspell_cypher.model import Count, Entry, Relation, SourcedLink
+from ringspell_cypher.model import Count, Entry, Relation, SourcedLink, SourcedSense
 from ringspell_cypher.queries import Rows, Run, statements, text
 
 
@@ -19,6 +20,12 @@ def create_links(run: Run, relation: Relation, file: Path) -> None:
     """Make the table of one relationship type from a CSV file."""
     for statement in statements("embedded/create_links"):
         run(statement.format(type=relation.name, file=_literal(file)), {})
+
+
+def create_senses(run: Run, file: Path) -> None:
+    """Make the table of senses from a CSV file."""
+    for statement in statements("embedded/create_senses"):
+        run(statement.format(file=_literal(file)), {})
 
 
 def neighbours(run: Run, source: str, ids: list[int]) -> list[Fan]:
@@ -45,6 +52,15 @@ def entries(run: Run, first: int, last: int) -> list[Entry]:
 def counts(run: Run, first: int, last: int) -> list[Count]:
     """List the counts of the lexemes `first` to `last`, in order of id."""
     return [Count(*row) for row in run(text("embedded/counts"), {"first": first, "last": last})]
+
+
+def senses(run: Run, source: str, first: int, last: int) -> list[SourcedSense]:
+    """List the senses of the lexemes `first` to `last`, in order of id and rank."""
+    rows = (json.loads(row[0]) for row in run(text("embedded/senses"), {"first": first, "last": last}))
+    return [
+        SourcedSense(lemma, definition, part_of_speech, tuple(synonyms), tuple(near), source)
+        for lemma, definition, part_of_speech, synonyms, near in rows
+    ]
 
 
 def links(run: Run, source: str, first: int, last: int) -> list[SourcedLink]:

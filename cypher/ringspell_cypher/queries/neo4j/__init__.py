@@ -1,11 +1,12 @@
 """The queries of the Neo4j store, where all generations share one database."""
 
+import json
 import re
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 from ringspell_cypher.hops import Fan
-from ringspell_cypher.model import MANUAL, Count, Entry, Relation, SourcedLink
+from ringspell_cypher.model import MANUAL, Count, Entry, Relation, SourcedLink, SourcedSense
 from ringspell_cypher.queries import Rows, Run, statements, text
 
 Origin = int | str
@@ -68,6 +69,11 @@ def links_among(run: Run, scope: Scope, ids: list[int]) -> list[SourcedLink]:
     return _sourced(run(text("neo4j/links_among"), scope.parameters() | {"ids": ids}), scope)
 
 
+def senses(run: Run, scope: Scope, lexeme: int) -> list[SourcedSense]:
+    """List a lexeme's senses in order of rank."""
+    return _senses(run(text("neo4j/senses"), scope.parameters() | {"id": lexeme}), scope)
+
+
 def search(run: Run, scope: Scope, prefix: str, limit: int) -> list[str]:
     """List the first lemmas that start with `prefix`."""
     return [
@@ -100,6 +106,11 @@ def counts(run: Run, page: Page) -> list[Count]:
     """List a page's counts."""
     rows = run(text("neo4j/counts"), page._asdict())
     return [each for row in rows for each in map(Count, *row) if each.times]
+
+
+def senses_from(run: Run, scope: Scope, page: Page) -> list[SourcedSense]:
+    """List the generation's senses of a page's lexemes, in order of id and rank."""
+    return _senses(run(text("neo4j/senses_from"), page._asdict()), scope)
 
 
 def links(run: Run, scope: Scope, page: Page, start: int, end: int) -> list[SourcedLink]:
@@ -168,6 +179,12 @@ def add_links(
     run(text("neo4j/add_links").replace(":TYPE", f":{relation.name}"), parameters)
 
 
+def add_senses(run: Run, source: str, generation: int, batch: Sequence[tuple[int, int, str]]) -> None:
+    """Write senses, given as the lexeme's id, the rank and the `Sense` as JSON."""
+    rows = [[lexeme, rank, *json.loads(sense)[1:]] for lexeme, rank, sense in batch]
+    run(text("neo4j/add_senses"), {"source": source, "generation": generation, "senses": rows})
+
+
 def switch(run: Run, lang: str, latest: str) -> None:
     """Replace the manifest."""
     run(text("neo4j/switch"), {"lang": lang, "manifest": latest})
@@ -176,6 +193,11 @@ def switch(run: Run, lang: str, latest: str) -> None:
 def delete_links(run: Run, page: Page, start: int, count: int) -> int | None:
     """Delete up to `count` of the generation's links from a page. Return where to go on, if any are left."""
     return _in_steps(run, "neo4j/delete_links", page, start, count)
+
+
+def delete_senses(run: Run, page: Page, start: int, count: int) -> int | None:
+    """Like `delete_links`, but delete senses."""
+    return _in_steps(run, "neo4j/delete_senses", page, start, count)
 
 
 def upgrade_links(run: Run, page: Page, start: int, count: int) -> int | None:
@@ -197,6 +219,21 @@ def delete_page(run: Run, page: Page) -> None:
 def _in_steps(run: Run, query: str, page: Page, start: int, count: int) -> int | None:
     ((done, reached),) = run(text(query), page._asdict() | {"start": start, "count": count})
     return int(reached) if done == count else None
+
+
+def _senses(rows: Rows, scope: Scope) -> list[SourcedSense]:
+    """Someone may have removed a property in Cypher."""
+    return [
+        SourcedSense(
+            lemma,
+            definition or "",
+            part or "",
+            tuple(synonyms or ()),
+            tuple(near or ()),
+            scope.source_of(origin),
+        )
+        for lemma, definition, part, synonyms, near, origin in rows[0][0]
+    ]
 
 
 def _sourced(rows: Rows, scope: Scope) -> list[SourcedLink]:
