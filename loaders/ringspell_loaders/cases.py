@@ -9,8 +9,9 @@ from pathlib import Path
 from ringspell.errors import InputError
 from ringspell.evaluation.cases import Case
 from ringspell.text.tokens import WORD
+from ringspell_loaders.numbers import parse_number
 from ringspell_loaders.streams import FilePath, name_of, open_text
-from ringspell_loaders.tables import MAX_TITLE_LINES, find_header, parse_number, parse_table
+from ringspell_loaders.tables import MAX_TITLE_LINES, find_header, parse_table
 
 MAX_CHARACTERS = 20_000_000
 COLUMNS = ("text", "start", "wrong", "right")

@@ -1,11 +1,9 @@
 """Tables as people and spreadsheets save them: any separator, column order and letter case."""
 
 import csv
-import math
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -20,7 +18,6 @@ MAX_CELL_LINES = 50
 _SEPARATORS = "\t,;|"
 _QUOTED_CELL = re.compile(r'"((?:[^"]|"")*+)"')
 _OPEN_CELL = re.compile(r'"(?:[^"]|"")*+')
-_NUMBER = re.compile(r"[+-]?(?:\d++[.,]?\d*+|[.,]\d+)(?:[eE][+-]?\d+)?")
 
 Row = tuple[int, dict[str, str]]
 
@@ -103,16 +100,6 @@ def find_header(lines: Iterator[str], required: Sequence[str]) -> Header | None:
                     columns = _quoted_columns(line, separator) or columns
                 return Header(number, separator, columns)
     return None
-
-
-@lru_cache(maxsize=1024)
-def parse_number(cell: str) -> float | None:
-    """Read "0.5", "0,5" or "50%". Return None for all that isn't a finite number."""
-    digits = cell.strip().removesuffix("%").rstrip()
-    if not _NUMBER.fullmatch(digits):
-        return None
-    value = float(digits.replace(",", ".")) / (100 if "%" in cell else 1)
-    return value if math.isfinite(value) else None
 
 
 def _column_names(cells: Iterable[str]) -> list[str]:

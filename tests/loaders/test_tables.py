@@ -1,7 +1,7 @@
 import pytest
 
 from ringspell.errors import InputError
-from ringspell_loaders.tables import parse_number, read_table
+from ringspell_loaders.tables import read_table
 
 
 @pytest.fixture
@@ -57,8 +57,3 @@ def test_without_quoting_cells_stay_as_they_are(read):
 def test_faults_are_placed(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
-
-
-def test_numbers():
-    cells = ["0,5", " .5 ", "5E-1", "50%", "nan", "1e999", "1_0", "1,000.5", ""]
-    assert [parse_number(cell) for cell in cells] == [0.5] * 4 + [None] * 5

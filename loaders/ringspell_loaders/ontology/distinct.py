@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import compress, islice
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ringspell_cypher.model import Entry, Link, Record, Relation
+from ringspell_cypher.model import Count, Entry, Link, Record, Relation, Sense
 
 BATCH = 2000
 """Records. Larger batches live long enough to keep the garbage collector busy."""
@@ -15,21 +16,31 @@ BATCH = 2000
 _DIRECTED = {Relation.BROADER, Relation.PART_OF, Relation.IN_TERM}
 
 
-def distinct(records: Iterable[Record], skipped: Counter[str]) -> Iterator[tuple[list[Entry], list[Link]]]:
-    """Yield, in batches, the first entry of each lemma and the first statement of each relation.
+class Batch(NamedTuple):
+    entries: list[Entry]
+    links: list[Link]
+    senses: list[Sense]
+    counts: list[Count]
+
+
+def distinct(records: Iterable[Record], skipped: Counter[str]) -> Iterator[Batch]:
+    """Yield, in batches, the first entry of each lemma and the first statement of each relation or sense.
 
     "car SYNONYM auto" repeats "auto SYNONYM car". The store would drop only exact repeats, and uncounted.
     """
-    lemmas, relations = _Seen(), _Seen()
+    lemmas, relations, meanings = _Seen(), _Seen(), _Seen()
     records = iter(records)
     while batch := list(islice(records, BATCH)):
         entries = [record for record in batch if isinstance(record, Entry)]
-        links = [record for record in batch if isinstance(record, Link) and record.word != record.related]
+        stated = [record for record in batch if isinstance(record, Link)]
+        links = [link for link in stated if link.word != link.related]
+        senses = [record for record in batch if isinstance(record, Sense)]
         new_entries = list(compress(entries, lemmas.add([hash(entry.lemma) for entry in entries])))
         new_links = list(compress(links, relations.add([_fingerprint(link) for link in links])))
-        skipped["relations of a term to itself"] += len(batch) - len(entries) - len(links)
+        skipped["relations of a term to itself"] += len(stated) - len(links)
         skipped["relations stated before, from either end"] += len(links) - len(new_links)
-        yield new_entries, new_links
+        new_senses = list(compress(senses, meanings.add([hash(sense[:3]) for sense in senses])))
+        yield Batch(new_entries, new_links, new_senses, [each for each in batch if isinstance(each, Count)])
 
 
 def _fingerprint(link: Link) -> int:

@@ -126,12 +126,11 @@ class _Intake:
     def records(self, reader: Format) -> Iterator[Record]:
         # Derived links go last, so that an IN_TERM link stated with its own weight is the one that counts.
         with TemporaryFile("w+", encoding="utf-8", newline="\n") as long_terms:
-            for entries, links in distinct(reader.read(self._reading), self._reading.skipped):
+            for entries, links, senses, counts in distinct(reader.read(self._reading), self._reading.skipped):
                 self.terms += len(entries)
                 self.relations += len(links)
                 long_terms.writelines(f"{entry.lemma}\n" for entry in entries if " " in entry.lemma)
-                yield from entries
-                yield from links
+                yield from chain(entries, links, senses, counts)
             if not self.terms:
                 raise self._nothing_found(reader)
             long_terms.seek(0)

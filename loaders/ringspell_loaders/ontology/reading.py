@@ -14,6 +14,8 @@ from ringspell_loaders.streams import FilePath, as_lines, name_of
 
 MAX_TERM = 300
 """Characters. Anything longer is a definition or a slip."""
+MAX_DEFINITION = 5000
+"""Characters. A longer one is cut there."""
 MAX_WEIGHT = 1e9
 MAX_WARNINGS = 20
 MAX_NESTING = 100
@@ -57,6 +59,14 @@ class Reading:
             return entry
         self.skipped[entry] += 1
         return None
+
+    def definition(self, text: str) -> str:
+        """Make one line of a definition."""
+        text = " ".join(_UNUSUAL.sub(" ", text.translate(_VISIBLE)).split())
+        if len(text) <= MAX_DEFINITION:
+            return text
+        self.skipped[f"ends of definitions, past {MAX_DEFINITION:,} characters"] += 1
+        return text[: MAX_DEFINITION - 1] + "…"
 
     def wants(self, tag: str | None) -> bool:
         """Say whether text with this language tag is to be loaded. Untagged text is."""

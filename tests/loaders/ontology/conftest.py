@@ -25,11 +25,13 @@ def read(save):
         with open_reading(save(content), lang) as reading:
             reader = format_of(reading)
             batches = list(distinct(reader.read(reading), reading.skipped))
-        links = [link for _, batch in batches for link in batch]
+        links = [link for batch in batches for link in batch.links]
         weights = {f"{link.word} {link.relation.name} {link.related}": link.weight for link in links}
         return SimpleNamespace(
             format=reader.NAME,
-            terms={entry.spelling for batch, _ in batches for entry in batch},
+            terms={entry.spelling for batch in batches for entry in batch.entries},
+            senses=[sense for batch in batches for sense in batch.senses],
+            counts=dict(count for batch in batches for count in batch.counts),
             links=set(weights),
             weights=weights,
             skipped=dict(+reading.skipped),

@@ -93,3 +93,15 @@ def test_graphml_has_every_node_and_edge(export):
     assert (len(labels), len(edges)) == (8, 5)
     assert edges["Oak", "Tall tree"] == ["BROADER", "0.3", "trees"]
     assert ("Oak", '<Quercus>&"co"') in edges
+
+
+def test_popularity_and_definitions_load_back_from_tsv(store, save, export):
+    rows = 'Oak,broader,tree,"1,500",a tree\noak,,,,"=its ""wood"""\nelm,,,1.125,\n'
+    load_ontology(store, "en", save(f"word,relation,related,popularity,definition\n{rows}"), "first")
+    load_ontology(store, "en", save(export("tsv", "first")), "second")
+    assert dict(store.counts("en", "second")) == {"oak": 1500, "elm": 1.125}
+    assert [sense[:2] for sense in store.senses_from("en", "second")] == [
+        ("oak", "a tree"),
+        ("oak", '=its "wood"'),
+    ]
+    assert export("tsv", "second") == export("tsv", "first")

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from ringspell_cypher.model import Record, Relation
+from ringspell_cypher.model import Count, Record, Relation, Sense
+from ringspell_loaders.numbers import parse_number
 from ringspell_loaders.ontology.concepts import NARROWER, Role
 from ringspell_loaders.ontology.formulas import unescape_formula
 from ringspell_loaders.ontology.reading import MAX_WEIGHT, Reading, quoted
-from ringspell_loaders.tables import find_header, parse_number, parse_table
+from ringspell_loaders.tables import find_header, parse_table
 
 NAME = "table"
 COLUMNS = ("word", "relation", "related")
@@ -20,7 +21,10 @@ def recognises(head: str) -> bool:
 
 
 def read(reading: Reading) -> Iterator[Record]:
-    for line, row in parse_table(reading.lines(), reading.name, COLUMNS, ["weight"]):
+    for line, row in parse_table(
+        reading.lines(), reading.name, COLUMNS, ["weight", "popularity", "definition", "part_of_speech"]
+    ):
+        yield from _about_word(row, line, reading)
         if not (row["word"] and row["relation"] and row["related"]):
             yield from _lone_word(row, line, reading)
             continue
@@ -34,6 +38,21 @@ def read(reading: Reading) -> Iterator[Record]:
             yield role.link(word.lemma, related.lemma, weight)
         else:
             reading.warn(line, "the row is left out: a term is too long, blank or has control characters.")
+
+
+def _about_word(row: dict[str, str], line: int, reading: Reading) -> Iterator[Record]:
+    if not (row["popularity"] or row["definition"]) or not (
+        word := reading.entry(unescape_formula(row["word"]))
+    ):
+        return
+    if row["popularity"]:
+        times = parse_number(row["popularity"], ".")
+        if times is None or times < 0:
+            raise reading.fault(line, f"{quoted(row['popularity'])} is not a count. Use a number, 0 or more.")
+        yield Count(word.lemma, times)
+    if row["definition"]:
+        definition, part_of_speech = (unescape_formula(row[key]) for key in ("definition", "part_of_speech"))
+        yield Sense(word.lemma, reading.definition(definition), part_of_speech)
 
 
 def _lone_word(row: dict[str, str], line: int, reading: Reading) -> Iterator[Record]:
