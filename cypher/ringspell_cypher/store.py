@@ -84,8 +84,19 @@ class Store(Protocol):
         the load and passes through. A store that machines share skips a `digest` that the source already has.
         """
 
-    def amend(self, lang: str, source: str, add: Collection[Entry], remove: Collection[str]) -> Source:
-        """Add and remove unlinked lexemes of a source, creating it if need be. Parallel calls all count."""
+    def amend(
+        self,
+        lang: str,
+        source: str,
+        add: Collection[Entry],
+        remove: Collection[str],
+        *,
+        private: bool = False,
+    ) -> Source:
+        """Add and remove unlinked lexemes of a source, creating it if need be. Parallel calls all count.
+
+        A source that is private stays so, and `private` makes it so.
+        """
 
     def unload(self, lang: str, source: str) -> bool:
         """Remove a source, and the lexemes that only it named. Return whether it was there."""

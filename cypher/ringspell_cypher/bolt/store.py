@@ -154,14 +154,22 @@ class Neo4jStore(Store):
             writer.put(staged)
             return staged.source
 
-    def amend(self, lang: str, source: str, add: Collection[Entry], remove: Collection[str]) -> Source:
+    def amend(
+        self,
+        lang: str,
+        source: str,
+        add: Collection[Entry],
+        remove: Collection[str],
+        *,
+        private: bool = False,
+    ) -> Source:
         self.sources(lang)
         # No sweep here: one word shouldn't wait for the leftovers of a large load.
         with self._writing(lang) as writer:
             before = writer.live[source].source if source in writer.live else Source(source, 0, 0, "")
             links = self._loaded_links(lang, source) if before.relations else ()
             records = amended(self.entries(lang, source), links, add, remove)
-            with stage(lang, source, records, private=before.private) as staged:
+            with stage(lang, source, records, private=private or before.private) as staged:
                 writer.put(staged)
                 return staged.source
 

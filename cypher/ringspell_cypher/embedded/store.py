@@ -116,11 +116,19 @@ class EmbeddedStore(Store):
         ):
             return folder.put(staged)
 
-    def amend(self, lang: str, source: str, add: Collection[Entry], remove: Collection[str]) -> Source:
+    def amend(
+        self,
+        lang: str,
+        source: str,
+        add: Collection[Entry],
+        remove: Collection[str],
+        *,
+        private: bool = False,
+    ) -> Source:
         folder = self._folder(lang)
         with folder.writing():
             records = amended(self.entries(lang, source), self.links(lang, source), add, remove)
-            private = any(each.private for each in self.sources(lang) if each.name == source)
+            private |= any(each.private for each in self.sources(lang) if each.name == source)
             with stage(lang, source, records, private=private) as staged:
                 return folder.put(staged)
 

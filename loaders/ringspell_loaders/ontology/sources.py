@@ -34,7 +34,7 @@ def check_source_name(name: str) -> None:
     if name.startswith(PACK_PREFIX):
         advice = "`ringspell pack` manages those; a file needs another --source."
         raise InputError(f'source names that start with "{PACK_PREFIX}" belong to packs. {advice}')
-    if name == PERSONAL:
+    if name.partition(":")[0] == PERSONAL:
         advice = "`ringspell words` manages them; a file needs another --source."
         raise InputError(f'the source "{PERSONAL}" holds personal words. {advice}')
     if not name.strip() or not name.isprintable() or len(name) > MAX_SOURCE_NAME:
