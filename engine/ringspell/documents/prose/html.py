@@ -1,10 +1,12 @@
 """The prose of HTML: text nodes, and the attributes that readers see."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from html import unescape
 from html.parser import HTMLParser
 
+from ringspell.documents.prose.html_elements import OpenElements
 from ringspell.documents.prose.mapping import OBJECT, Guard, ProseBuilder, line_starts
 
 TEMPLATE_FIELD = r"\{\{[^{}]{0,500}\}\}\}?"
@@ -25,6 +27,7 @@ _NOT_VERBATIM = re.compile(
     rf"(?P<entity>&#?\w{{1,32}};?)|(?P<statement>{TEMPLATE_STATEMENT})|{TEMPLATE_FIELD}"
     r"|\\\([^\n]{1,300}?\\\)|\$\$[^$]{1,2000}\$\$"
 )
+_LANGUAGE_TAG = re.compile(r"[a-zA-Z]{2,3}(?:[-_][a-zA-Z0-9]{1,8})*")
 _SINGLE_QUOTED = Guard("an apostrophe would end the attribute", forbidden="'")
 
 
@@ -41,6 +44,7 @@ class HtmlReader(HTMLParser):
         self.hidden: list[str] = []
         """The open element whose content is not prose, once for each time that it is open."""
         self._builder = builder
+        self._open = OpenElements()
         self._start = 0
         self._lines: Sequence[int] = ()
         self._text_start: int | None = None
@@ -55,6 +59,15 @@ class HtmlReader(HTMLParser):
         self.feed(scrap.replace("<![", "<!_") + "<!>")
         self._end_text(end)
 
+    @contextmanager
+    def paragraph(self) -> Iterator[None]:
+        """End with a paragraph of Markdown the elements that are opened in it."""
+        depth = len(self._open)
+        yield
+        self._open.keep(depth)
+        self._builder.language = self._open.language
+        self.hidden.clear()
+
     def handle_data(self, data: str) -> None:
         if self._text_start is None and not self.hidden:
             self._text_start = self._here()
@@ -66,18 +79,22 @@ class HtmlReader(HTMLParser):
             return
         end = start + len(self.get_starttag_text() or "")
         self._part(tag, start)
+        self._enter(tag, dict(attrs))
         if tag in _NOT_PROSE or ("spellcheck", "false") in attrs:
             self.hidden += [tag] * (tag not in _VOID)
             if tag in _INLINE:
                 self._builder.put(start, end)
         elif attrs:
             self._read_attributes(start, end, described=tag == "meta" and ("name", "description") in attrs)
+        if tag in _VOID:
+            self._leave(tag)
 
     def handle_endtag(self, tag: str) -> None:
         start = self._end_text()
         if self.hidden[-1:] == [tag]:
             self.hidden.pop()
         if not self.hidden:
+            self._leave(tag)
             self._part(tag, start)
 
     def handle_comment(self, data: str) -> None:
@@ -89,6 +106,19 @@ class HtmlReader(HTMLParser):
 
     def handle_pi(self, data: str) -> None:
         self._end_text()
+
+    def _enter(self, tag: str, attributes: dict[str, str | None]) -> None:
+        language = attributes.get("xml:lang") or attributes.get("lang")
+        if language is not None:
+            language = language.strip().replace("_", "-") if _LANGUAGE_TAG.fullmatch(language.strip()) else ""
+        if language and tag in {"html", "body"}:
+            self._builder.own_language, language = language, ""
+        self._open.open(tag, language)
+        self._builder.language = self._open.language
+
+    def _leave(self, tag: str) -> None:
+        self._open.close(tag)
+        self._builder.language = self._open.language
 
     def _here(self) -> int:
         line, column = self.getpos()

@@ -6,8 +6,10 @@ pylatexenc resolves accents. Its tree parser is not used: it recurses, and its t
 
 import re
 from functools import lru_cache
+from typing import NamedTuple
 
 from ringspell.documents.prose import latex_commands as commands
+from ringspell.documents.prose.latex_languages import TAGS, main_language, tag_of
 from ringspell.documents.prose.mapping import MAX_NESTING, OBJECT, MarkupError, ProseBuilder
 
 _TOKEN = re.compile(
@@ -29,6 +31,7 @@ _AFTER_LETTER = re.compile(r"\{\}| ?")
 _DELIMITED = re.compile(r"\*?([^\s{\[])[^\n]{0,500}?\1")
 _DEFINED_NAME = re.compile(r"\s*\\[a-zA-Z@]+[^{}\n]{0,40}")
 _DIMENSION = re.compile(r"[ =]{0,3}-?\d*\.?\d+ ?(?:pt|em|ex|cm|mm|in|bp|sp)\b")
+_LANGUAGE = re.compile(r"\*?\s*(?:\[[^][]{0,200}\]\s*)?\{\s*([\w-]{1,40})\s*\}")
 _DOCUMENT = re.compile(r"^[ \t]*\\begin\{document\}", re.MULTILINE)
 
 
@@ -37,16 +40,25 @@ def read(builder: ProseBuilder) -> None:
     _Reader(builder).read()
 
 
+class _Group(NamedTuple):
+    is_block: bool
+    outer_language: str | None
+
+
 class _Reader:
     def __init__(self, builder: ProseBuilder) -> None:
         self._builder = builder
         self._source = builder.source
         self._at = 0
-        self._groups: list[bool] = []
-        """For each open brace, whether its group is a block of its own."""
+        self._groups: list[_Group] = []
+        self._outer_languages: list[str | None] = []
+        """For each open environment, the language that comes back at its end."""
+        self._language_opens: tuple[int, str] | None = None
+        """Where a group in another language is about to open, and that language."""
         self._block_opens_at = -1
         document = _DOCUMENT.search(self._source)
         self._preamble_end = document.start() if document else 0
+        builder.own_language = main_language(self._source[: self._preamble_end])
 
     def read(self) -> None:
         while token := _TOKEN.search(self._source, self._at):
@@ -66,26 +78,43 @@ class _Reader:
 
     def _copy_to(self, end: int) -> None:
         # Of the preamble only the title and its like are printed.
-        if self._at >= self._preamble_end or any(self._groups):
+        if self._at >= self._preamble_end or any(group.is_block for group in self._groups):
             self._builder.copy(self._at, end)
 
     def _sign(self, token: re.Match[str]) -> None:
         if token[0] == "{":
             if len(self._groups) >= MAX_NESTING:
                 raise MarkupError.too_deep()
-            self._groups.append(token.end() == self._block_opens_at)
-        elif token[0] == "&" or (token[0] == "}" and self._groups and self._groups.pop()):
+            self._groups.append(_Group(token.end() == self._block_opens_at, self._builder.language))
+            if self._language_opens and self._language_opens[0] == token.end():
+                self._builder.language = self._language_opens[1]
+        elif token[0] == "&" or (token[0] == "}" and self._close_group()):
             self._builder.end_block()
         elif token[0] != "}":
             self._builder.put(*token.span(), _PUNCTUATION.get(token[0], OBJECT))
         elif self._source.startswith("{", self._at):
             self._builder.put(self._at, self._at, " ")
 
+    def _close_group(self) -> bool:
+        """Tell whether the group was a block of its own."""
+        if not self._groups:
+            return False
+        is_block, self._builder.language = self._groups.pop()
+        return is_block
+
     def _environment(self, name: str, *, opens: bool) -> None:
         self._builder.end_block()
         if not opens:
+            if self._outer_languages:
+                self._builder.language = self._outer_languages.pop()
             return
-        if name.rstrip("*") in commands.NO_PROSE_ENVIRONMENTS:
+        self._outer_languages.append(self._builder.language)
+        if language := TAGS.get(name) or (
+            name.rstrip("*") in commands.LANGUAGE_ARGUMENT and self._language()
+        ):
+            self._builder.language = language
+            self._skip(_OPTION)
+        elif name.rstrip("*") in commands.NO_PROSE_ENVIRONMENTS:
             end = self._source.find(f"\\end{{{name}}}", self._at)
             self._at = end if end >= 0 else len(self._source)
         elif name in commands.TITLED_ENVIRONMENTS:
@@ -99,10 +128,28 @@ class _Reader:
             self._at += self._source.startswith("*", self._at)
             if group := _GROUP_START.match(self._source, self._at):
                 self._block_opens_at = group.end()
+        elif name == "selectlanguage":
+            self._builder.language = self._language()
+        elif name in commands.LANGUAGE_ARGUMENT:
+            self._open_language(self._language())
+        elif name.startswith("text") and name[4:] in TAGS:
+            self._open_language(TAGS[name[4:]])
         elif name in commands.CODE_ARGUMENTS:
             self._skip_arguments(commands.CODE_ARGUMENTS[name])
         elif name not in commands.STYLES and (text := self._inline(name, start)):
             self._builder.put(start, self._at, text)
+
+    def _language(self) -> str | None:
+        """Move past an argument that names a language, and return its tag."""
+        if not (argument := _LANGUAGE.match(self._source, self._at)):
+            return None
+        self._at = argument.end()
+        return tag_of(argument[1])
+
+    def _open_language(self, language: str | None) -> None:
+        self._skip_arguments(0)
+        if language and (group := _GROUP_START.match(self._source, self._at)):
+            self._language_opens = group.end(), language
 
     def _inline(self, name: str, start: int) -> str:
         """Move past a command that stands in a sentence, and return what it reads as."""

@@ -21,11 +21,17 @@ BLOCKS = _names(
 """Start a block. Their arguments are prose, optional ones included."""
 
 CODE_ARGUMENTS = (
-    dict.fromkeys(_names("href textcolor colorbox foreignlanguage bibitem captionof parbox raisebox"), 1)
+    dict.fromkeys(_names("href textcolor colorbox bibitem captionof parbox raisebox"), 1)
     | dict.fromkeys(_names("multicolumn multirow resizebox fcolorbox addcontentsline"), 2)
     | {"hyperref": 0}
 )
 """So many arguments are not prose, and what follows is."""
+
+LANGUAGE_ARGUMENT = _names(
+    """foreignlanguage textlang foreignquote foreignblockquote foreigntextquote hyphenquote otherlanguage lang
+    foreigndisplayquote"""
+)
+"""Commands and environments whose first argument names the language of their text."""
 
 NO_PROSE = re.compile(
     r"""\w*cite\w* | \w*ref | label | url | path | email | texttt | code | ensuremath | index | gls\w*

@@ -5,7 +5,8 @@ from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from ringspell.errors import InputError
 
@@ -18,6 +19,7 @@ Span = tuple[int, int]
 
 # The "th" of "$n$th" and the "'s" of "`Pack`'s" belong to the object and are no words.
 _ENDING = re.compile(f"(?<={OBJECT})['’]?[^\\W\\d_]{{1,4}}\\b")
+_LETTER = re.compile(r"[^\W\d_]")
 
 
 class MarkupError(InputError):
@@ -42,6 +44,14 @@ class Guard:
     """By how many characters the whole stretch may grow, if that is limited."""
 
 
+class Marked(NamedTuple):
+    """A stretch of prose that its markup says is in some language, named by a BCP 47 tag."""
+
+    start: int
+    end: int
+    tag: str
+
+
 @dataclass(frozen=True, slots=True)
 class Prose:
     """A document's prose: blocks parted by a blank line, with `OBJECT` for what is skipped in a sentence.
@@ -59,6 +69,8 @@ class Prose:
     guards: dict[int, Guard] = field(default_factory=dict)
     crlfs: Sequence[int] = ()
     """The source offset of each LF that is a CRLF in the document."""
+    languages: Sequence[Marked] = ()
+    """In order, and apart. A mark on the whole document is often a template's, and is not among them."""
 
     @classmethod
     def of_plain(cls, text: str) -> "Prose":
@@ -118,6 +130,11 @@ class ProseBuilder:
         """Where the reader saw comments, which may switch checking off."""
         self.guard: Guard | None = None
         """Applies to all that is added while it is set."""
+        self.language: str | None = None
+        """The language that is marked for all that is added while it is set."""
+        self.own_language: str | None = None
+        """The language that the document states for itself. Text marked with it counts as not marked."""
+        self._languages: list[tuple[int, str | None]] = [(0, None)]
         self._crlfs = array("q", (m.start() - n for n, m in enumerate(re.finditer("\r\n", document))))
         self._texts = [""]
         self._source_starts, self._source_ends = array("q", [0]), array("q", [0])
@@ -148,13 +165,27 @@ class ProseBuilder:
         text = _ENDING.sub(lambda ending: " " * len(ending[0]), "".join(self._texts))
         starts = array("q", accumulate(map(len, self._texts[:-1]), initial=0))
         sources = self._source_starts, self._source_ends
-        return Prose(text, self.markup, starts, *sources, self._verbatim, self._guards, self._crlfs)
+        changes = [*((starts[piece], tag) for piece, tag in self._languages), (len(text), None)]
+        languages = [
+            Marked(start, end, tag)
+            for (start, tag), (end, _) in pairwise(changes)
+            if tag and not self._is_own(tag) and _LETTER.search(text, start, end)
+        ]
+        return Prose(
+            text, self.markup, starts, *sources, self._verbatim, self._guards, self._crlfs, languages
+        )
+
+    def _is_own(self, tag: str) -> bool:
+        """In a document that is "en-GB", "en" says nothing new."""
+        return f"{self.own_language}-".lower().startswith(f"{tag}-".lower())
 
     def _add(self, start: int, end: int, text: str, *, verbatim: bool) -> None:
         if not text:
             return
         if self.guard:
             self._guards[len(self._texts)] = self.guard
+        if self.language != self._languages[-1][1]:
+            self._languages.append((len(self._texts), self.language))
         self._texts.append(text)
         self._source_starts.append(start)
         self._source_ends.append(end)

@@ -80,9 +80,10 @@ def read(builder: ProseBuilder) -> None:
         elif token.type == "inline" and token.content:
             lines = list(_lines(token.content, source, starts, token.map[0], cells_end))
             if lines:
-                _read_inline(Passage(builder, lines), html, environment)
+                with html.paragraph():
+                    _read_inline(Passage(builder, lines), html, environment)
                 cells_end = None if cells_end is None else lines[-1][1]
-        if token.type == "inline" or html.hidden[:1] != ["pre"]:
+        if html.hidden[:1] != ["pre"]:
             html.hidden.clear()
 
 
