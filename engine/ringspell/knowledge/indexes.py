@@ -9,10 +9,11 @@ from hashlib import blake2b
 
 from ringspell.arrays.storage import mapped, save
 from ringspell.knowledge.own_words import OwnWords, index_own_words
+from ringspell.knowledge.personal import is_personal
 from ringspell.packs.pack import Pack
 from ringspell.settings import Settings
 from ringspell_cypher.disk import DRAFT_PREFIX, written_aside
-from ringspell_cypher.model import PERSONAL, Chosen, Source, is_own
+from ringspell_cypher.model import Chosen, Source, is_own
 from ringspell_cypher.store import Store
 
 _FORMAT = 1
@@ -56,7 +57,7 @@ class SourceIndexes:
 
     def _build(self, lang: str, source: Source) -> OwnWords:
         spellings = (entry.spelling for entry in self._store.entries(lang, source.name))
-        index = index_own_words(self.pack, spellings, labels=source.name != PERSONAL)
+        index = index_own_words(self.pack, spellings, labels=not is_personal(source.name))
         # A read-only home only costs the time of building again.
         with suppress(OSError):
             self._folder.mkdir(parents=True, exist_ok=True)
