@@ -11,17 +11,18 @@ from starlette.exceptions import HTTPException
 
 from ringspell.settings import Settings
 from ringspell_service.http import page
+from ringspell_service.http.access import Gate
 from ringspell_service.http.guard import Guard
 from ringspell_service.http.launch import Launch, token
 from ringspell_service.http.metrics import Measuring
 from ringspell_service.http.refusals import response_to
-from ringspell_service.http.routes import ROUTERS
+from ringspell_service.http.routes import ROUTERS, tuning
 from ringspell_service.http.work.dispatcher import Dispatcher
 from ringspell_service.http.work.processes import end_with_parent
 
 _DESCRIPTION = """\
 A spelling corrector that reads the context. Offsets under `/api` count code points from 0; those under `/v2`
-count UTF-16 units. A server that has a token wants `Authorization: Bearer TOKEN`."""
+count UTF-16 units. A server that has a token or keys wants one of them, as `Authorization: Bearer TOKEN`."""
 
 
 def create_app() -> FastAPI:
@@ -33,7 +34,7 @@ def create_app() -> FastAPI:
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[dict[str, object]]:
         async with Dispatcher(settings) as dispatcher:
-            yield {"dispatcher": dispatcher, "token": token()}
+            yield {"dispatcher": dispatcher, "gate": Gate(dispatcher, token(), launch.open_to_all)}
 
     app = FastAPIOffline(
         title="ringspell",
@@ -47,11 +48,12 @@ def create_app() -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
         exception_handlers=dict.fromkeys([HTTPException, RequestValidationError], _refuse),
     )
-    for router in ROUTERS:
+    routers = (*ROUTERS, tuning.router)
+    for router in routers:
         app.include_router(router)
     page.mount(app)
-    routes = frozenset(getattr(route, "path", "/") for router in ROUTERS for route in router.routes)
-    app.add_middleware(Guard, loopback_name=launch.loopback_name, token=token())
+    routes = frozenset(getattr(route, "path", "/") for router in routers for route in router.routes)
+    app.add_middleware(Guard, loopback_name=launch.loopback_name, origins=frozenset(launch.origins))
     app.add_middleware(Measuring, routes=routes | {"/"}, access_log=launch.access_log)
     return app
 

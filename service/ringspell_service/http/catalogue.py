@@ -1,11 +1,19 @@
-"""The languages that a server offers."""
+"""The languages and markups that a server offers."""
 
 from pathlib import Path
 
 from ringspell.errors import PackError
 from ringspell.packs.language import BUILT_IN, built_in
 from ringspell.packs.pack import installed, read_manifest
-from ringspell_service.http.schemas import LanguageRow
+from ringspell_service.http.schemas import LanguageRow, MarkupRow
+
+MARKUPS = [
+    MarkupRow(markup="text", name="Plain text"),
+    MarkupRow(markup="markdown", name="Markdown"),
+    MarkupRow(markup="html", name="HTML"),
+    MarkupRow(markup="latex", name="LaTeX"),
+    MarkupRow(markup="rst", name="reStructuredText"),
+]
 
 
 def language_rows(home: Path) -> list[LanguageRow]:

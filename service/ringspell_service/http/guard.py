@@ -1,10 +1,9 @@
-"""What a request must pass before any route sees it: host, origin, token and size."""
+"""What a request must pass before any route sees it: host, origin, token or key, and size."""
 
 import asyncio
-import base64
 import ipaddress
 import re
-import secrets
+from collections.abc import Collection
 from contextlib import suppress
 
 from starlette.datastructures import Headers, MutableHeaders
@@ -19,32 +18,40 @@ _PUBLIC = re.compile(
 )
 """These hold none of the user's data."""
 _TOKEN_IN_FORM = "/v2/check"
-"""LanguageTool's clients can't set a header, so this route looks for the token among its parameters too."""
+"""LanguageTool's clients can't set a header, so this route calls the gate itself, with its parameters."""
 _HOST = re.compile(r"(?:\[(?P<ipv6>[^\]]+)\]|(?P<name>[^:]+))(?::\d+)?")
 _EXTENSIONS = ("chrome-extension://", "moz-extension://", "safari-web-extension://")
+_PREFLIGHT = {
+    "Access-Control-Allow-Methods": "GET, POST, DELETE",
+    "Access-Control-Allow-Headers": "Authorization, Content-Type, *",
+    "Access-Control-Allow-Private-Network": "true",
+    "Access-Control-Max-Age": "600",
+}
 
 
 class Guard:
     """ASGI middleware. It also words every error that the routes raise."""
 
-    def __init__(self, app: ASGIApp, loopback_name: str | None, token: str | None) -> None:
-        self._app, self._loopback_name, self._token = app, loopback_name, token
+    def __init__(self, app: ASGIApp, loopback_name: str | None, origins: Collection[str]) -> None:
+        self._app, self._loopback_name, self._origins = app, loopback_name, origins
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
         headers, path = Headers(scope=scope), scope["path"]
-        from_extension = path.startswith("/v2/") and headers.get("origin", "").startswith(_EXTENSIONS)
-        if from_extension:
-            send = _readable_by(headers["origin"], send)
+        origin = headers.get("origin", "")
+        # The user chose to install a browser extension, and /v2 changes no words.
+        invited = origin in self._origins or (path.startswith("/v2/") and origin.startswith(_EXTENSIONS))
+        if invited:
+            send = _readable_by(origin, send)
         try:
             self._check_host(headers)
-            if from_extension and scope["method"] == "OPTIONS":
-                return await Response(status_code=204)(scope, receive, send)
-            if not from_extension and not (scope["method"] in {"GET", "HEAD"} and _PUBLIC.fullmatch(path)):
+            if invited and scope["method"] == "OPTIONS":
+                return await Response(status_code=204, headers=_PREFLIGHT)(scope, receive, send)
+            if not invited and not (scope["method"] in {"GET", "HEAD"} and _PUBLIC.fullmatch(path)):
                 _check_origin(scope["method"], headers)
             if path != _TOKEN_IN_FORM and not _PUBLIC.fullmatch(path):
-                check_token(self._token, headers)
+                await scope["state"]["gate"].admit(scope)
             _check_size(int(headers.get("content-length", 0)))
             await self._app(scope, await _whole_body(receive), send)
         except ConnectionAbortedError:
@@ -69,21 +76,6 @@ class Guard:
         raise RefusedError(400, "the Host header names another machine. Use localhost or 127.0.0.1.")
 
 
-def check_token(token: str | None, headers: Headers, *offered: str) -> None:
-    """Pass if no token is set, or if it is in the Authorization header or among those `offered`."""
-    if token is None:
-        return
-    scheme, _, value = headers.get("authorization", "").partition(" ")
-    given = [each.encode() for each in offered]
-    if scheme.lower() == "bearer":
-        given.append(value.strip().encode("latin-1"))
-    elif scheme.lower() == "basic":
-        with suppress(ValueError):
-            given.append(base64.b64decode(value).partition(b":")[2])
-    if not any(secrets.compare_digest(each, token.encode(errors="surrogateescape")) for each in given):
-        raise RefusedError(401, "this server needs its token. Send the header Authorization: Bearer TOKEN.")
-
-
 def _check_origin(method: str, headers: Headers) -> None:
     """Refuse what another site makes a browser send. Other clients send neither of these headers."""
     if site := headers.get("sec-fetch-site"):
@@ -93,7 +85,7 @@ def _check_origin(method: str, headers: Headers) -> None:
         origin = headers.get("origin")
         foreign = origin is not None and origin.partition("://")[2].lower() != headers.get("host", "").lower()
     if foreign:
-        raise RefusedError(403, "pages of another origin may not call this server.")
+        raise RefusedError(403, "pages of another origin may call this server only if --origin names them.")
 
 
 def _check_size(size: int) -> None:
@@ -122,13 +114,13 @@ async def _whole_body(receive: Receive) -> Receive:
 
 
 def _readable_by(origin: str, send: Send) -> Send:
-    """Let a browser extension, which the user chose to install, read LanguageTool's answers."""
+    """Let the scripts of another origin read the answer."""
 
     async def sending(message: Message) -> None:
         if message["type"] == "http.response.start":
             headers = MutableHeaders(scope=message)
             headers["Access-Control-Allow-Origin"] = origin
-            headers["Access-Control-Allow-Headers"] = "Authorization, *"
+            headers["Access-Control-Expose-Headers"] = "Retry-After"
             headers.add_vary_header("Origin")
         await send(message)
 

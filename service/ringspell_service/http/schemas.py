@@ -2,18 +2,18 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from ringspell.findings import Explanation, Finding
-from ringspell.settings import MAX_DISTANCE, MAX_EDITS, MAX_WINDOW, Method, Order
-from ringspell_service.http.limits import MAX_LEXEMES, MAX_SOURCES, MAX_TERM, MAX_WORDS
+from ringspell.settings import MAX_DISTANCE, MAX_EDITS, MAX_WINDOW, Method, Order, Settings
+from ringspell_service.http.limits import MAX_LEXEMES, MAX_SOURCES, MAX_TERM, MAX_TEXTS, MAX_WORDS
 
 Term = Annotated[str, Field(min_length=1, max_length=MAX_TERM)]
 SourceNames = Annotated[list[Term], Field(max_length=MAX_SOURCES)]
-RelationName = Annotated[
-    Literal["SYNONYM", "BROADER", "PART_OF", "ANTONYM", "DERIVED", "RELATED", "COOCCURS", "IN_TERM"],
-    BeforeValidator(lambda name: name.upper() if isinstance(name, str) else name),
-]
+RelationNames = Annotated[list[Term], Field(max_length=MAX_SOURCES)]
+"""Ringspell's own types or those of an attached graph, in any letter case."""
+# Any constraint makes pydantic encode the text, which refuses half of a surrogate pair.
+Text = Annotated[str, Field(min_length=0)]
 
 
 class _Request(BaseModel):
@@ -29,21 +29,22 @@ class Problem(_Answer):
     """The cause, and what to do."""
 
 
-class CheckRequest(_Request):
-    """What is left out is as the server was started."""
+class Reading(_Request):
+    """What a request reads. What it leaves out is as the server was started."""
 
-    model_config = ConfigDict(
-        json_schema_extra={"examples": [{"text": "The doctor prescribed a medcine.", "lang": "en"}]}
-    )
-
-    # Any constraint makes pydantic encode the text, which refuses half of a surrogate pair.
-    text: str = Field(min_length=0)
     lang: Term | None = None
     """en, en-US, en-GB, uk, ru, or a pack on the server. Default: detected."""
-    markup: Term = "text"
-    """text, markdown, html, latex, rst, or a programming language."""
     sources: SourceNames | None = None
-    """The user's sources to read beside the pack's own. Default: all but the private ones."""
+    """The user's sources to read beside the pack's own. Default: the shared ones, and a key's own."""
+    words: list[Term] | None = Field(None, max_length=MAX_WORDS)
+    """Words to accept and to offer, for this request alone."""
+
+    def overrides(self) -> dict[str, Any]:
+        """Return the settings that this request changes."""
+        return self.model_dump(include=set(Settings.model_fields), exclude_none=True)
+
+
+class Thresholds(Reading):
     method: Method | None = None
     order: Order | None = None
     max_distance: int | None = Field(None, ge=0, le=MAX_DISTANCE)
@@ -51,21 +52,70 @@ class CheckRequest(_Request):
     max_edits: int | None = Field(None, ge=0, le=MAX_EDITS)
     window: int | None = Field(None, ge=0, le=MAX_WINDOW)
     """Context words on each side."""
+    suggestions: int | None = Field(None, ge=1, le=50)
+    """The most suggestions for a finding."""
+    real_words: bool | None = None
+    """Whether to look for words that exist but don't fit."""
 
-    def overrides(self) -> dict[str, Any]:
-        """Return the settings that this request changes."""
-        return self.model_dump(exclude={"text", "markup"}, exclude_none=True)
 
-
-class FixRequest(CheckRequest):
+class Dials(Thresholds):
     confidence: float | None = Field(None, ge=0, le=1)
-    """The least score of a suggestion that is applied."""
+    """The least score of a suggestion that a fix applies."""
+
+
+class CheckRequest(Thresholds):
+    model_config = ConfigDict(
+        json_schema_extra={"examples": [{"text": "The doctor prescribed a medcine.", "lang": "en"}]}
+    )
+
+    text: Text
+    markup: Term = "text"
+    """text, markdown, html, latex, rst, or a programming language."""
+
+
+class CheckAllRequest(Thresholds):
+    texts: list[Text] = Field(max_length=MAX_TEXTS)
+    markup: Term = "text"
+
+
+class FixRequest(CheckRequest, Dials):
+    pass
+
+
+class Replacement(_Request):
+    start: int = Field(ge=0)
+    end: int
+    text: Term
+
+
+class ReplaceRequest(_Request):
+    text: Text
+    markup: Term = "text"
+    replacements: list[Replacement] = Field(max_length=MAX_WORDS)
+    """Each has the `start` and `end` of a finding."""
+
+
+class Obstacle(_Answer):
+    start: int
+    end: int
+    reason: str
+
+
+class Replaced(_Answer):
+    text: str
+    left: list[Obstacle]
+    """The replacements that were not made, placed in the text as it was sent."""
 
 
 class Checked(_Answer):
     findings: list[Finding]
     lang: str | None
     """Null if none was given and the text has no words of any language here."""
+
+
+class AllChecked(_Answer):
+    results: list[Checked]
+    """One for each text, in order."""
 
 
 class Fixed(_Answer):
@@ -87,11 +137,28 @@ class Languages(_Answer):
     languages: list[LanguageRow]
 
 
+class MarkupRow(_Answer):
+    markup: str
+    name: str
+
+
+class Markups(_Answer):
+    markups: list[MarkupRow]
+    """Beside these, `markup` takes the name of a programming language."""
+    of_file: str | None
+    """The markup that `filename` tells."""
+
+
 class GraphQuery(_Request):
     lang: Term | None = None
     """Needed unless the server was started with one."""
     sources: SourceNames | None = None
-    """The user's sources to look at beside the pack's own. Default: all but the private ones."""
+    """The user's sources to look at beside the pack's own. Default: the shared ones, and a key's own."""
+
+
+class SourcesQuery(GraphQuery):
+    all: bool = False
+    """List all that the caller may name, each with `kind`, `private` and `chosen`."""
 
 
 class NeighboursQuery(GraphQuery):
@@ -100,7 +167,7 @@ class NeighboursQuery(GraphQuery):
     radius: int = Field(1, ge=0, le=MAX_DISTANCE)
     limit: int = Field(100, ge=1, le=MAX_LEXEMES)
     """The most lexemes to return beside the centre."""
-    relation: list[RelationName] = []
+    relation: RelationNames = []
     """Follow only links of these types."""
     source: SourceNames = []
     """Follow only links from these sources."""
@@ -109,7 +176,7 @@ class NeighboursQuery(GraphQuery):
 class PathQuery(GraphQuery):
     start: Term = Field(alias="from")
     goal: Term = Field(alias="to")
-    relation: list[RelationName] = []
+    relation: RelationNames = []
     """Follow only links of these types."""
 
 
@@ -125,7 +192,7 @@ class LexemeRow(_Answer):
 
 class LinkRow(_Answer):
     word: str
-    relation: RelationName
+    relation: str
     related: str
     weight: float
     source: str
@@ -146,7 +213,7 @@ class FoundPath(_Answer):
     length: int | None
     """Null if no path joins the words."""
     lemmas: list[str]
-    relations: list[RelationName]
+    relations: list[str]
     """`relations[i]` joins `lemmas[i]` and `lemmas[i + 1]`, in one direction or the other."""
 
 
@@ -158,6 +225,10 @@ class SourceRow(_Answer):
     source: str
     lexemes: int
     relations: int
+    kind: Literal["pack", "personal", "own"] | None = None
+    private: bool | None = None
+    chosen: bool | None = None
+    """Whether it is among those that are read."""
 
 
 class Sources(_Answer):

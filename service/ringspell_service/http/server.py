@@ -5,6 +5,7 @@ import os
 import signal
 import socket
 import sys
+from collections.abc import Iterable
 from contextlib import closing
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -15,7 +16,7 @@ from ringspell.errors import InputError
 from ringspell.graph.stores import open_store
 from ringspell.settings import Settings, pack_name
 from ringspell.text.progress import announce
-from ringspell_service.http.launch import TOKEN_VARIABLE, Launch, token
+from ringspell_service.http.launch import TOKEN_VARIABLE, Launch, origin_named, token
 from ringspell_service.http.logs import LOGGING
 
 _DRAIN_SECONDS = 8
@@ -26,20 +27,34 @@ _HUNG_WORKER_SECONDS = 60
 
 
 def run(
-    host: str, port: int, workers: int, flags: dict[str, Any], *, no_token: bool, access_log: bool
+    host: str,
+    port: int,
+    workers: int,
+    flags: dict[str, Any],
+    *,
+    origins: Iterable[str],
+    no_token: bool,
+    access_log: bool,
 ) -> None:
     """Serve until SIGTERM or SIGINT. `flags` are those of `Settings.load`."""
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     family, address = _resolved(host)
     loopback = ipaddress.ip_address(address).is_loopback
-    if not (loopback or token() or no_token):
+    settings = Settings.load(**flags)
+    if not (loopback or token() or no_token or _has_keys(settings)):
         raise InputError(
             f"other machines can reach {host}. Set {TOKEN_VARIABLE} to a token that clients must send, "
-            "or pass --no-token to let anyone in."
+            "add a key with `ringspell keys add`, or pass --no-token to let anyone in."
         )
-    _check_settings(Settings.load(**flags))
+    _check_settings(settings)
     port = _free(family, address, port)
-    Launch(flags=flags, loopback_name=host if loopback else None, access_log=access_log).publish()
+    Launch(
+        flags=flags,
+        loopback_name=host if loopback else None,
+        access_log=access_log,
+        origins=list(map(origin_named, origins)),
+        open_to_all=loopback or no_token,
+    ).publish()
     announce(f"Serving on http://{f'[{host}]' if ':' in host else host}:{port}/")
     with TemporaryDirectory(prefix="ringspell-metrics-") as counters:
         os.environ["PROMETHEUS_MULTIPROC_DIR"] = counters
@@ -59,6 +74,13 @@ def run(
             timeout_graceful_shutdown=_DRAIN_SECONDS,
             timeout_worker_healthcheck=_HUNG_WORKER_SECONDS,
         )
+
+
+def _has_keys(settings: Settings) -> bool:
+    from ringspell.knowledge.keys import key_sources
+
+    with closing(open_store(settings)) as store:
+        return bool(key_sources(store))
 
 
 def _check_settings(settings: Settings) -> None:

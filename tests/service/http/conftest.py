@@ -28,5 +28,6 @@ def served_home(english_home, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def server(served_home):
-    with serving(served_home, "--access-log") as running:
+    origins = {"RINGSPELL_ORIGINS": "https://Shop.example:443/, app://obsidian.md"}
+    with serving(served_home, "--access-log", env=origins) as running:
         yield running

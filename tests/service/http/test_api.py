@@ -30,6 +30,46 @@ def test_markup_and_thresholds_are_the_requests_own(server):
     assert rings == [None, 1]
 
 
+def test_words_count_for_one_request(server):
+    assert server.flagged("We flarble it.", words=["flarble", "12"]) == []
+    assert server.flagged("We flarble it.", words=["12"]) == server.flagged("We flarble it.") == ["flarble"]
+    (finding,) = server.check("We use Grobnitx.", words=["Grobnitz"]).json()["findings"]
+    assert finding["suggestions"][0]["text"] == "Grobnitz"
+
+
+def test_suggestions_and_real_words_are_the_requests_own(server):
+    assert len(server.check("A bxat.", suggestions=2).json()["findings"][0]["suggestions"]) == 2
+    text = "I have more then you do."
+    assert [server.flagged(text, real_words=each) for each in (True, False)] == [["then"], []]
+
+
+def test_check_all_gives_what_each_check_gives(server):
+    texts = [SENTENCE, "", "12", "A `teh` and a pacient."]
+    results = server.post("/api/check-all", json={"texts": texts, "markup": "markdown"}).json()["results"]
+    assert results == [server.check(text, lang=None, markup="markdown").json() for text in texts]
+    assert server.post("/api/check-all", json={"texts": []}).json() == {"results": []}
+    assert server.post("/api/check-all", json={"texts": ["a" * 500_001] * 2}).status_code == 413
+
+
+def test_replace_keeps_the_markup_and_says_what_it_left(server):
+    def replace(*spans):
+        body = {"text": "A **med**cine, `teh`", "markup": "markdown"}
+        chosen = [{"start": start, "end": end, "text": "medicine"} for start, end in spans]
+        return server.post("/api/replace", json=body | {"replacements": chosen})
+
+    answer = replace((4, 13), (16, 19)).json()
+    assert answer["text"] == "A **medi**cine, `teh`"
+    assert [each["start"] for each in answer["left"]] == [16]
+    assert {replace(span).status_code for span in ((4, 4), (4, 99))} == {422}
+    assert {replace((start, end)).status_code for end in range(21) for start in range(0, end, 3)} == {200}
+
+
+def test_markups(server):
+    answer = server.get("/api/markups?filename=notes.MD").json()
+    assert answer["of_file"] == "markdown"
+    assert {server.check(markup=each["markup"]).status_code for each in answer["markups"]} == {200}
+
+
 def test_fix_applies_what_is_confident_enough(server):
     assert server.post("/api/fix", json={"text": SENTENCE}).json() == {
         "text": "The doctor prescribed a medicine."

@@ -3,6 +3,8 @@ import socket
 import language_tool_python
 import pytest
 
+from ringspell.errors import InputError
+from ringspell_service.http.launch import origin_named
 from tests.conftest import run_in
 from tests.serving import SENTENCE, serving
 
@@ -29,6 +31,8 @@ def test_on_loopback_the_host_must_be_loopback(server, host, status):
     [
         {"Origin": "http://evil.test"},
         {"Origin": "null"},
+        {"Origin": "http://shop.example"},
+        {"Origin": "https://shop.example.evil.test"},
         {"Origin": "http://127.0.0.1:1"},
         {"Origin": "moz-extension://abc"},
         {"Sec-Fetch-Site": "same-site"},
@@ -52,6 +56,24 @@ def test_a_browser_extension_may_read_a_check(server):
     origin = "chrome-extension://abc"
     answer = server.post("/v2/check", data={"language": "en", "text": "a"}, headers={"Origin": origin})
     assert (answer.status_code, answer.headers["access-control-allow-origin"]) == (200, origin)
+
+
+@pytest.mark.parametrize("origin", ["https://shop.example", "app://obsidian.md"])
+def test_a_listed_origin_may_call_and_read_errors_too(server, origin):
+    asking = {"Origin": origin, "Sec-Fetch-Site": "cross-site"}
+    before = server.options("/api/check", headers=asking | {"Access-Control-Request-Method": "POST"})
+    assert "Authorization, Content-Type" in before.headers["access-control-allow-headers"]
+    answers = [before, *(server.post("/api/check", json={"text": text}, headers=asking) for text in ("a", 1))]
+    assert [each.status_code for each in answers] == [204, 200, 422]
+    assert {each.headers["access-control-allow-origin"] for each in answers} == {origin}
+
+
+@pytest.mark.parametrize(
+    "given", ["*", "null", "shop.example", "https://*.example", "https://shop.example/a"]
+)
+def test_only_an_exact_origin_can_be_listed(given):
+    with pytest.raises(InputError, match="not an origin"):
+        origin_named(given)
 
 
 def test_too_much_text_is_413(server):
@@ -88,6 +110,8 @@ def test_a_huge_body_is_refused_before_it_is_sent(server):
         b'{"text": "a", "max_distance": 7}',
         b'{"text": "a", "window": NaN}',
         b'{"text": "a", "home": "elsewhere"}',
+        b'{"text": "a", "granted": ["theirs"]}',
+        b'{"text": "a", "words": ["\\ud83d"]}',
         pytest.param(b"[" * 100_000, id="nested"),
     ],
 )
@@ -97,7 +121,7 @@ def test_a_bad_body_is_422_with_a_reason(server, body):
     assert answer.json()["detail"].endswith(".")
 
 
-@pytest.mark.parametrize("query", ["radius=7", "limit=1001", "limit=0", "relation=cousin", "lang=xx"])
+@pytest.mark.parametrize("query", ["radius=7", "limit=1001", "limit=0", "relation=", "lang=xx"])
 def test_graph_limits_are_422(server, query):
     assert server.get(f"/api/neighbours?lang=en&word=doctor&{query}").status_code == 422
 

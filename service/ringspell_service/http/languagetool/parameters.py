@@ -42,7 +42,7 @@ class Parameters(BaseModel):
     mode: str = "all"
     """Some clients ask twice, once with textLevelOnly, which never finds a misspelling."""
     api_key: str = ""
-    """The server's token, if it has one."""
+    """The server's token or a key, if it wants one."""
     password: str = ""
     """The same, for clients that have no setting for a key."""
 

@@ -5,22 +5,31 @@ from functools import partial
 from fastapi import Request, Response
 
 from ringspell.corrector import Corrector
+from ringspell.documents.fixing import replace_words
+from ringspell.documents.prose import extract, markup_of
 from ringspell.findings import Finding
-from ringspell_service.http.catalogue import language_rows
+from ringspell_service.http.catalogue import MARKUPS, language_rows
 from ringspell_service.http.limits import MAX_EXPLAINED_TEXT, MAX_TEXT
-from ringspell_service.http.refusals import refuse_longer
+from ringspell_service.http.refusals import RefusedError, refuse_longer
 from ringspell_service.http.routes.conventions import JsonBytes, api_router
 from ringspell_service.http.schemas import (
+    AllChecked,
+    CheckAllRequest,
     Checked,
     CheckRequest,
     Explained,
     Fixed,
     FixRequest,
     Languages,
+    Markups,
+    Obstacle,
+    Replaced,
+    ReplaceRequest,
+    Term,
 )
-from ringspell_service.http.work.checks import Check
+from ringspell_service.http.work.checks import Check, check_together
 from ringspell_service.http.work.correctors import Correctors
-from ringspell_service.http.work.dispatcher import Dispatcher
+from ringspell_service.http.work.dispatcher import SHORT_TEXT, Dispatcher, LaneName
 
 router = api_router("Correcting")
 
@@ -33,12 +42,30 @@ async def check(asked: CheckRequest, request: Request) -> Response:
     return JsonBytes(await Dispatcher.of(request).check(job))
 
 
+@router.post("/check-all", response_model=AllChecked)
+async def check_all(asked: CheckAllRequest, request: Request) -> Response:
+    """Check each text as /api/check would. Many short texts go several times faster this way."""
+    together = "".join(asked.texts)
+    refuse_longer(together, MAX_TEXT)
+    dispatcher = Dispatcher.of(request)
+    lane = dispatcher.lane_for(together + " " * len(asked.texts), asked.overrides())
+    return JsonBytes(await dispatcher.run(lane, partial(_all_checked, asked)))
+
+
 @router.post("/fix")
 async def fix(asked: FixRequest, request: Request) -> Fixed:
     """Apply each first suggestion that scores at least `confidence`."""
     refuse_longer(asked.text, MAX_TEXT)
     dispatcher = Dispatcher.of(request)
     return await dispatcher.run(dispatcher.lane_for(asked.text, asked.overrides()), partial(_fixed, asked))
+
+
+@router.post("/replace")
+async def replace(asked: ReplaceRequest, request: Request) -> Replaced:
+    """Put chosen words in the place of findings, where that damages no markup."""
+    refuse_longer(asked.text, MAX_TEXT)
+    lane: LaneName = "documents" if len(asked.text) > SHORT_TEXT else "lookups"
+    return await Dispatcher.of(request).run(lane, partial(_replaced, asked))
 
 
 @router.post("/explain")
@@ -56,8 +83,42 @@ def languages(request: Request) -> Languages:
     return Languages(languages=language_rows(Dispatcher.of(request).settings.home))
 
 
+@router.get("/markups")
+def markups(filename: Term | None = None) -> Markups:
+    """List the values that `markup` takes, and tell a file's by its name."""
+    return Markups(markups=MARKUPS, of_file=markup_of(filename) if filename else None)
+
+
 def _checked(findings: list[Finding], lang: str | None) -> bytes:
     return Checked(findings=findings, lang=lang).model_dump_json().encode()
+
+
+def _all_checked(asked: CheckAllRequest, correctors: Correctors) -> bytes:
+    overrides = asked.overrides()
+    results = []
+    for outcome in check_together(
+        correctors, [Check(text, asked.markup, overrides, _checked) for text in asked.texts]
+    ):
+        if isinstance(outcome, Exception):
+            raise outcome
+        results.append(outcome)
+    return b'{"results":[%b]}' % b",".join(results)
+
+
+def _replaced(asked: ReplaceRequest, _: Correctors) -> Replaced:
+    choices = {}
+    for each in asked.replacements:
+        if not each.start < each.end <= len(asked.text):
+            raise RefusedError(
+                422, f"{each.start} to {each.end} is no span of the text. Count code points from 0."
+            )
+        # Replacing reads only a finding's span and word.
+        choices[Finding(1, 1, each.start, each.end, asked.text[each.start : each.end], "nonword", ())] = (
+            each.text
+        )
+    fixed = replace_words(asked.text, extract(asked.text, asked.markup), choices)
+    left = [Obstacle(start=each.start, end=each.end, reason=why) for each, why in fixed.obstacles.items()]
+    return Replaced(text=fixed.text, left=left)
 
 
 def _fixed(asked: FixRequest, correctors: Correctors) -> Fixed:

@@ -7,6 +7,8 @@ from typing import Annotated
 from fastapi import Query, Request, Response
 
 from ringspell.knowledge.explorer import Explorer, NotInGraphError
+from ringspell.knowledge.personal import is_personal
+from ringspell_cypher.model import is_own
 from ringspell_service.http.limits import MAX_LINKS, MAX_PATH
 from ringspell_service.http.refusals import RefusedError
 from ringspell_service.http.routes.conventions import JsonBytes, api_router
@@ -23,6 +25,7 @@ from ringspell_service.http.schemas import (
     SearchQuery,
     SourceRow,
     Sources,
+    SourcesQuery,
 )
 from ringspell_service.http.work.correctors import Correctors
 from ringspell_service.http.work.dispatcher import Dispatcher
@@ -48,9 +51,9 @@ async def search(query: Annotated[SearchQuery, Query()], request: Request) -> Le
     return await Dispatcher.of(request).run("lookups", partial(_search, query))
 
 
-@router.get("/sources")
-async def sources(query: Annotated[GraphQuery, Query()], request: Request) -> Sources:
-    """Count the lexemes and relations of each source."""
+@router.get("/sources", response_model_exclude_none=True)
+async def sources(query: Annotated[SourcesQuery, Query()], request: Request) -> Sources:
+    """Count the lexemes and relations of each source that a check reads."""
     return await Dispatcher.of(request).run("walks", partial(_sources, query))
 
 
@@ -77,18 +80,26 @@ def _search(query: SearchQuery, correctors: Correctors) -> Lemmas:
     return Lemmas(lemmas=_explorer(query, correctors).search(query.prefix, query.limit))
 
 
-def _sources(query: GraphQuery, correctors: Correctors) -> Sources:
-    held = _explorer(query, correctors).sources()
-    return Sources(
-        sources=[SourceRow(source=each.name, lexemes=each.lexemes, relations=each.relations) for each in held]
-    )
+def _sources(query: SourcesQuery, correctors: Correctors) -> Sources:
+    chosen = _explorer(query, correctors).sources()
+    rows = []
+    for each in correctors.nameable(_lang(query, correctors)) if query.all else chosen:
+        rows.append(row := SourceRow(source=each.name, lexemes=each.lexemes, relations=each.relations))
+        if query.all:
+            row.kind = "personal" if is_personal(each.name) else "own" if is_own(each.name) else "pack"
+            row.private, row.chosen = each.private, each in chosen
+    return Sources(sources=rows)
 
 
 def _explorer(
     query: GraphQuery, correctors: Correctors, relations: Collection[str] = (), only: Collection[str] = ()
 ) -> Explorer:
+    return correctors.explorer_for(_lang(query, correctors), query.sources, relations, only)
+
+
+def _lang(query: GraphQuery, correctors: Correctors) -> str:
     if lang := query.lang or correctors.settings.lang:
-        return correctors.explorer_for(lang, query.sources, relations, only)
+        return lang
     raise RefusedError(422, "name the language, for example with lang=en.")
 
 

@@ -1,14 +1,14 @@
 """LanguageTool's HTTP API, for the editors and extensions that speak it."""
 
 import asyncio
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import PlainTextResponse
 
-from ringspell_service.http.guard import check_token
 from ringspell_service.http.languagetool.answers import SOFTWARE, answer
 from ringspell_service.http.languagetool.codes import variants
 from ringspell_service.http.languagetool.parameters import Parameters
@@ -16,6 +16,8 @@ from ringspell_service.http.limits import MAX_TEXT
 from ringspell_service.http.routes.conventions import JsonBytes
 from ringspell_service.http.work.checks import Check
 from ringspell_service.http.work.dispatcher import Dispatcher
+
+T = TypeVar("T")
 
 router = APIRouter(prefix="/v2", tags=["LanguageTool"])
 
@@ -28,10 +30,15 @@ _FORM = {"content": {"application/x-www-form-urlencoded": {"schema": Parameters.
 @router.get("/check", include_in_schema=False)
 async def check_as_languagetool(request: Request) -> Response:
     """Check a text. The parameters may also come as a query, by GET. Errors are plain text."""
-    dispatcher, form = Dispatcher.of(request), await request.body()
-    read = partial(_check_of, request, form, dispatcher.settings.home)
-    check = read() if len(form) <= _SMALL_FORM else await asyncio.to_thread(read)
-    return JsonBytes(await dispatcher.check(check))
+    form = await request.body()
+
+    async def read(step: Callable[[], T]) -> T:
+        return step() if len(form) <= _SMALL_FORM else await asyncio.to_thread(step)
+
+    asked = await read(partial(Parameters.read, request.scope["query_string"], form))
+    await request.state.gate.admit(request.scope, asked.api_key, asked.password)
+    dispatcher = Dispatcher.of(request)
+    return JsonBytes(await dispatcher.check(await read(partial(_check_of, asked, dispatcher.settings.home))))
 
 
 @router.get("/languages", name="languages")
@@ -61,9 +68,7 @@ async def healthcheck() -> str:
     return "OK"
 
 
-def _check_of(request: Request, form: bytes, home: Path) -> Check:
-    asked = Parameters.read(request.scope["query_string"], form)
-    check_token(request.state.token, request.headers, asked.api_key, asked.password)
+def _check_of(asked: Parameters, home: Path) -> Check:
     variant, document = asked.variant(home), asked.document()
     asked.check_rules()
     english = None if variant else asked.preferred_english(home)

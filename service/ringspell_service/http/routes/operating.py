@@ -36,6 +36,6 @@ async def readyz(request: Request) -> Health:
 
 
 @router.get("/metrics", response_class=PlainTextResponse)
-def metrics() -> Response:
-    """Report Prometheus metrics, summed over the workers."""
-    return Response(exposition(), media_type=CONTENT_TYPE_LATEST)
+def metrics(request: Request) -> Response:
+    """Report Prometheus metrics, summed over the workers. A key gets only the counts of its own requests."""
+    return Response(exposition(Dispatcher.of(request).key), media_type=CONTENT_TYPE_LATEST)

@@ -1,14 +1,18 @@
 """One process's correctors and explorers. They never build a pack in the middle of a job."""
 
-from collections.abc import Callable, Collection, Container, Mapping
-from typing import Any, TypeVar
+import copy
+from collections.abc import Callable, Collection, Container, Mapping, Sequence
+from typing import Any, Self, TypeVar
 
 from ringspell.corrector import Corrector
 from ringspell.documents.prose import extract
 from ringspell.knowledge.explorer import Explorer
+from ringspell.knowledge.grants import may_read
+from ringspell.knowledge.keys import Key
 from ringspell.knowledge.library import Library
 from ringspell.packs.pack import Pack, is_installed
 from ringspell.settings import Settings, pack_name
+from ringspell_cypher.model import PERSONAL, Source
 
 T = TypeVar("T")
 
@@ -25,6 +29,22 @@ class Correctors:
         self._library = Library(settings)
         self.store = self._library.store
         self.corrector = Corrector(settings, self._library)
+        self._key: Key | None = None
+
+    def confined_to(self, key: Key | None) -> Self:
+        """Return correctors that read the shared sources and a key's own, whichever the server has chosen."""
+        if key is None:
+            return self
+        confined = copy.copy(self)
+        confined._key = key
+        confined.settings = self.settings.model_copy(update={"sources": None, "granted": key.granted})
+        confined.corrector = Corrector(confined.settings, self._library)
+        return confined
+
+    @property
+    def own_words(self) -> str:
+        """The source that holds the caller's personal words."""
+        return self._key.own_words if self._key else PERSONAL
 
     def language_of(self, text: str, markup: str, overrides: Mapping[str, Any]) -> str | None:
         """Return the language that the request or the server sets, or else the one detected."""
@@ -33,7 +53,7 @@ class Correctors:
 
     def corrector_for(self, lang: str, overrides: Mapping[str, Any]) -> Corrector:
         self._require(lang)
-        return self.corrector.using(**{**overrides, "lang": lang})
+        return Corrector(self._settings_for(**{**overrides, "lang": lang}), self._library)
 
     def explorer_for(
         self,
@@ -43,7 +63,11 @@ class Correctors:
         only: Collection[str] = (),
     ) -> Explorer:
         self._require(lang)
-        return Explorer(self._library, self.settings.changed(sources=sources), lang, relations, only)
+        return Explorer(self._library, self._settings_for(sources=sources), lang, relations, only)
+
+    def nameable(self, lang: str) -> list[Source]:
+        """Count the sources that a request may name."""
+        return [each for each in self.store.count(pack_name(lang)) if may_read(self.settings, each)]
 
     def is_provided(self, name: str) -> bool:
         """Whether a pack is built, and its ontology is in the store."""
@@ -61,6 +85,16 @@ class Correctors:
         words = pack.language.common_words[:12] or (pack.language.alphabet[:4],)
         slips = [f"{first}{second[::-1]}" for first, second in zip(words, reversed(words), strict=True)]
         self.corrector.using(lang=name).check(" ".join([*words, *slips, *words]))
+
+    def _settings_for(
+        self, sources: list[str] | None = None, words: Sequence[str] = (), **others: Any
+    ) -> Settings:
+        """A request's words add to the server's, and a key's own words count whichever sources it names."""
+        if self._key and sources is not None:
+            sources = [*sources, self._key.own_words]
+        return self.settings.changed(
+            sources=sources, words=(*self.settings.words, *words) if words else None, **others
+        )
 
     def _require(self, lang: str) -> None:
         name = pack_name(lang)
