@@ -15,7 +15,6 @@ from collections import Counter
 from pathlib import Path
 
 import click
-import dawg
 import numpy as np
 
 from ringspell_loaders.sources.pymorphy import read_meta, read_pymorphy
@@ -37,16 +36,13 @@ def audit(source: Path, lang: str) -> Counter[str]:
 
 
 def time_audit(folder: Path, lang: str) -> bool:
-    """Compare the audit with DAWG2 merely listing the same dictionary's records."""
+    """Time the audit of a whole dictionary, as a process of its own."""
     before, start = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter()
     found = audit(folder, lang)
     wall, after = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
     cpu = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-    start = time.process_time()
-    records = sum(1 for _ in dawg.RecordDAWG(">HH").load(str(folder / "words.dawg")).iteritems())
-    ratio = cpu / (time.process_time() - start)
     click.echo(
-        f"{lang}: {records:,} forms in {wall:.1f} s wall, {cpu:.1f} s CPU, {ratio:.1f} times DAWG2's listing"
+        f"{lang}: {read_meta(folder)['words_dawg_length']:,} forms in {wall:.1f} s wall, {cpu:.1f} s CPU"
     )
     click.echo(f"{lang}: peak so far {after.ru_maxrss >> 10} MiB; found {dict(found)}")
     return wall < REQUIRED_SECONDS

@@ -14,17 +14,17 @@ from operator import ne
 from pathlib import Path
 from typing import Any
 
-import dawg
 import numpy as np
 from numpy.typing import NDArray
 
 from ringspell.errors import InputError
+from ringspell_loaders.sources.dawg import joined_keys
 
 FORMAT = "2"
-_BATCH = 50_000
 # A key is the form, "\x01", two big-endian 16-bit numbers as six base64 digits, and "==\n".
-_FORM = slice(None, -10)
-_DIGITS = slice(-9, -3)
+_KEY_END = "==\n"
+_FORM = slice(None, -7)
+_DIGITS = slice(-6, None)
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def read_pymorphy(folder: Path) -> Analyses:
     try:
         tags = _json(folder / "gramtab-opencorpora-int.json")
         paradigms = _paradigms(folder, meta["compile_options"]["paradigm_prefixes"])
-        analyses = _analyses(folder / "words.dawg", paradigms, tags)
+        analyses = _analyses(folder / "words.dawg", paradigms, tags, meta["words_dawg_length"])
         if len(analyses) != meta["words_dawg_length"] or analyses.tag.max() >= len(tags):
             raise ValueError("its files disagree")
     except (OSError, ValueError, LookupError, TypeError) as error:
@@ -106,21 +106,23 @@ def _paradigms(folder: Path, prefixes: list[str]) -> _Paradigms:
     return _Paradigms(np.array(first_slot, np.int64), np.array(tags, np.int32), to_lemma)
 
 
-def _entries(path: Path, paradigms: _Paradigms) -> Iterator[tuple[list[str], NDArray[np.int64]]]:
-    """Yield forms and their slots, in batches: RecordDAWG unpacks one at a time, several times slower."""
-    keys = dawg.CompletionDAWG().load(str(path)).iterkeys()
-    while batch := list(islice(keys, _BATCH)):
+def _entries(path: Path, paradigms: _Paradigms, most: int) -> Iterator[tuple[list[str], NDArray[np.int64]]]:
+    """Yield forms and their slots, in batches. A damaged file could go on for ever, hence `most`."""
+    for keys in filter(None, joined_keys(path)):
+        batch = keys.decode().removesuffix(_KEY_END).split(_KEY_END)
+        if (most := most - len(batch)) < 0:
+            raise ValueError("its files disagree")
         # Two more digits make each payload a whole six bytes, so that all decode in one call.
         payloads = b64decode("AA".join([key[_DIGITS] for key in batch]) + "AA")
         paradigm, position, _ = np.frombuffer(payloads, ">u2").reshape(-1, 3).T
         yield [key[_FORM] for key in batch], paradigms.first_slot[paradigm] + position
 
 
-def _analyses(path: Path, paradigms: _Paradigms, tags: list[str]) -> Analyses:
+def _analyses(path: Path, paradigms: _Paradigms, tags: list[str], most: int) -> Analyses:
     forms: list[str] = []
     lemma_ids: defaultdict[str, int] = defaultdict(count().__next__)
     form, lemma, tag = [], [], []
-    for words, slots in _entries(path, paradigms):
+    for words, slots in _entries(path, paradigms, most):
         is_new = list(map(ne, words, [forms[-1] if forms else None, *words]))
         form.append(np.cumsum(is_new, dtype=np.int32) + (len(forms) - 1))
         forms += compress(words, is_new)

@@ -2,8 +2,8 @@
 
 import json
 import struct
-
-import dawg
+from base64 import encodebytes
+from itertools import groupby
 
 # A stem, then its slots as (prefix, suffix, tag); the first slot is the lemma.
 PARADIGMS = [
@@ -11,6 +11,24 @@ PARADIGMS = [
     ("ста", [("", "ть", "INFN,perf,intr"), ("", "ли", "VERB,perf,intr plur,past,indc")]),
     ("нов", [("", "ый", "ADJF masc,sing,nomn"), ("", "", "ADJS masc,sing"), ("по", "ее", "COMP Cmp2")]),
 ]
+
+
+def dawg_of(keys):
+    """Write dawgdic's format the plain way: a trie, with a block of 256 units for each node's children."""
+    units, guide = [0] * 256, bytearray(512)
+
+    def add(node, tails):
+        block = len(units)
+        units.extend([0] * 256)
+        guide.extend(bytes(512))
+        units[node] |= (node ^ block) << 10 | (b"" in tails) << 8
+        link = 2 * node
+        for label, group in groupby(filter(None, tails), lambda tail: tail[0]):
+            units[block + label], guide[link], link = label, label, 2 * (block + label) + 1
+            add(block + label, [tail[1:] for tail in group])
+
+    add(0, sorted(set(keys)))
+    return struct.pack(f"<I{len(units)}II", len(units), *units, len(units)) + guide
 
 
 def compile_dictionary(folder, paradigms=PARADIGMS, lang="ru"):
@@ -33,5 +51,6 @@ def compile_dictionary(folder, paradigms=PARADIGMS, lang="ru"):
     (folder / "suffixes.json").write_text(json.dumps(suffixes))
     (folder / "gramtab-opencorpora-int.json").write_text(json.dumps(tags))
     (folder / "paradigms.array").write_bytes(struct.pack(f"<{len(numbers)}H", *numbers))
-    dawg.RecordDAWG(">HH", words).save(str(folder / "words.dawg"))
+    keys = [form.encode() + b"\x01" + encodebytes(struct.pack(">HH", *slot)) for form, slot in words]
+    (folder / "words.dawg").write_bytes(dawg_of(keys))
     return folder
