@@ -65,8 +65,8 @@ def ringspell() -> None:
 
 def main() -> None:
     """Run a command, and turn every failure into a short message and exit status 2."""
-    if isinstance(sys.stdout, TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")
+    _keep_every_letter(sys.stdout)
+    _keep_every_letter(sys.stderr)
     # Nothing here multiplies matrices, and starting a pool of threads for that delays NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing Numba makes objects by the hundred thousand and no garbage.
@@ -87,6 +87,12 @@ def main() -> None:
             raise
         click.echo(f"error: a fault in ringspell: {error!r}. Set RINGSPELL_DEBUG=1 to see where.", err=True)
     sys.exit(2)
+
+
+def _keep_every_letter(stream: object) -> None:
+    """Write UTF-8 to a file or pipe. Windows would use its code page, which may have no Cyrillic."""
+    if isinstance(stream, TextIOWrapper):
+        stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
 
 
 def _run(arguments: list[str]) -> int:
