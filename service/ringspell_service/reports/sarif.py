@@ -8,18 +8,38 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from ringspell.findings import Finding
+from ringspell.findings import Finding, Kind
 from ringspell_service.cli.output import printable
 from ringspell_service.reports.rows import finding_row
 from ringspell_service.reports.text import FAULTS, description
 
 _SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
 _LINE_END = re.compile(r"\r\n?|\n")
+_RULES: dict[Kind, tuple[str, str]] = {
+    "nonword": (
+        "The word is in no dictionary that the check knows.",
+        "Take a suggestion. If the word is right, accept it with `ringspell words add WORD`, "
+        "or list it under `words` in ringspell.toml.",
+    ),
+    "realword": (
+        'The word exists, but a similar one fits its sentence far better, such as "than" for "then".',
+        "Take the suggestion if it is what you meant. `real_words = false` in ringspell.toml turns this off.",
+    ),
+    "split": (
+        'Two words seem to have lost the space between them, as in "ofthe".',
+        "Put the space back. If it is one word, accept it with `ringspell words add WORD`.",
+    ),
+    "merge": (
+        'One word seems to be broken by a space, as in "hos pital".',
+        "Take the space out. If the parts are words, accept them with `ringspell words add WORD`.",
+    ),
+}
+"""Each kind's full description and help. GitHub's code scanning requires both."""
 
 
 def sarif_log(findings: Iterable[tuple[str, Finding]], errors: Sequence[str]) -> dict[str, Any]:
     """Return the log of one run, given each finding with its file's path, and why files were not checked."""
-    rules = [{"id": kind, "shortDescription": {"text": fault.capitalize()}} for kind, fault in FAULTS.items()]
+    rules = [_rule(kind) for kind in FAULTS]
     notifications = [{"level": "error", "message": _message(error)} for error in errors]
     run = {
         "tool": {"driver": {"name": "ringspell", "version": version("ringspell"), "rules": rules}},
@@ -28,6 +48,16 @@ def sarif_log(findings: Iterable[tuple[str, Finding]], errors: Sequence[str]) ->
         "results": [_result(path, finding) for path, finding in findings],
     }
     return {"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}
+
+
+def _rule(kind: Kind) -> dict[str, Any]:
+    full_description, advice = _RULES[kind]
+    return {
+        "id": kind,
+        "shortDescription": {"text": FAULTS[kind].capitalize()},
+        "fullDescription": {"text": full_description},
+        "help": {"text": advice, "markdown": advice},
+    }
 
 
 def _result(path: str, finding: Finding) -> dict[str, Any]:

@@ -1,10 +1,11 @@
 import shutil
 import subprocess
+from typing import get_args
 
 import click
 import pytest
 
-from ringspell.findings import Finding, Suggestion
+from ringspell.findings import Finding, Kind, Suggestion
 from ringspell_service.reports.diff import unified_diff
 from ringspell_service.reports.sarif import sarif_log
 from ringspell_service.reports.text import excerpt
@@ -35,6 +36,13 @@ def test_sarif_places_a_finding_and_records_a_failure():
     assert location["artifactLocation"] == {"uri": "my%20docs/%C3%A9.md"}
     assert (location["region"]["startColumn"], location["region"]["endColumn"]) == (4, 7)
     assert run["invocations"][0]["executionSuccessful"] is False
+
+
+def test_every_kind_has_a_sarif_rule_with_the_texts_that_github_requires():
+    rules = sarif_log([], [])["runs"][0]["tool"]["driver"]["rules"]
+    assert {rule["id"] for rule in rules} == set(get_args(Kind))
+    for part in ("shortDescription", "fullDescription", "help"):
+        assert all(0 < len(rule[part]["text"]) <= 1024 for rule in rules)
 
 
 @pytest.mark.skipif(not shutil.which("patch"), reason="needs the patch program")
