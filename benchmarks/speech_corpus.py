@@ -20,7 +20,7 @@ from ringspell.packs.pack import Pack
 from ringspell.settings import Settings
 from ringspell.speech.audio import SAMPLE_RATE, read_audio
 from ringspell.speech.phonology import phonology_of
-from ringspell.speech.recogniser import Recogniser
+from ringspell.speech.recogniser import Recogniser, grammar_of
 from ringspell.speech.spoken_lexicon import frequency_list
 from ringspell.speech.utterances import Utterance, utterance_row
 from ringspell_loaders.sources.packages import WORDFREQ, fetch
@@ -101,7 +101,7 @@ def main() -> None:
     arguments.folder.mkdir(parents=True, exist_ok=True)
     for part in parts(list(by_frequency), arguments.sentences.read_text(encoding="utf-8").splitlines()):
         if not (target := arguments.folder / f"{part.name}.jsonl").exists():
-            record(part, Recogniser(words, part.split), target)
+            record(part, Recogniser(grammar_of(words, part.split)), target)
 
 
 if __name__ == "__main__":

@@ -47,7 +47,9 @@ def test_from_recordings_to_words(speech, tmp_path):
     soundfile.write(tmp_path / "computer.wav", soxr.resample(samples.repeat(2, axis=1), rate, 44100), 44100)
     (tmp_path / "notes.wav").write_text("not a sound")
 
-    heard = speech("recognise computer.wav notes.wav information.wav --n-best 3 --transcripts")
+    heard = speech("recognise computer.wav notes.wav information.wav --n-best 3 --transcripts --jobs 2")
+    alone = speech("recognise computer.wav information.wav --n-best 3 --transcripts --jobs 1")
+    assert heard.stdout == alone.stdout
     assert heard.returncode == 2
     assert "notes.wav: not audio" in heard.stderr
     assert [(row["id"], len(row["hypotheses"])) for row in rows(heard)] == [

@@ -27,19 +27,22 @@ _END_LOG10 = -0.6
 _PATHS_PER_HYPOTHESIS = 20  # Many paths of the lattice differ only in their pauses and syllable boundaries.
 
 
-class Recogniser:
-    """Hears English in the units that `split` cuts from (pronunciation, frequency) pairs."""
+def grammar_of(words: Iterable[tuple[str, float]], split: str) -> dict[str, float]:
+    """Return the units that `split` cuts from (pronunciation, frequency) pairs, each with its share."""
+    flattened = ((pronunciation, frequency**FREQUENCY_POWER) for pronunciation, frequency in words)
+    return inventory(flattened, phonology_of(LANG), split)
 
-    def __init__(self, words: Iterable[tuple[str, float]], split: str) -> None:
+
+class Recogniser:
+    """Hears English in the units of a grammar."""
+
+    def __init__(self, shares: Mapping[str, float]) -> None:
         acoustic_model = str(sphinx_model("en-us/en-us"))
         from pocketsphinx import Decoder
 
         self.phonology = phonology_of(LANG)
-        flattened = ((pronunciation, frequency**FREQUENCY_POWER) for pronunciation, frequency in words)
         with TemporaryDirectory() as folder:
-            dictionary, grammar = _write_grammar(
-                inventory(flattened, self.phonology, split), self.phonology, Path(folder)
-            )
+            dictionary, grammar = _write_grammar(shares, self.phonology, Path(folder))
             shared = {"hmm": acoustic_model, "dict": str(dictionary), "loglevel": "FATAL"}
             self._search = Decoder(**shared, lm=str(grammar), maxhmmpf=3000, maxwpf=20)
             self._aligner = Decoder(**shared, lm=None, bestpath=False)

@@ -99,35 +99,52 @@ def syllables(split: str, output_format: str, **flags: Any) -> None:
 @_split_option
 @click.option("--n-best", type=click.IntRange(1, 100), default=10, metavar="N", help="Default: 10.")
 @click.option("--transcripts", is_flag=True, help='Take "text" from the .txt file beside each recording.')
+@click.option(
+    "--jobs", type=click.IntRange(1, 256), metavar="N", help="Processes. Default: one for each core."
+)
 @click.option("--lang", metavar="L", default="en", help="Only English has a recogniser.")
 @_json_option
 @_config_option
 def recognise(
-    paths: tuple[str, ...], units: str, split: str, n_best: int, transcripts: bool, **flags: Any
+    paths: tuple[str, ...],
+    units: str,
+    split: str,
+    n_best: int,
+    transcripts: bool,
+    jobs: int | None,
+    **flags: Any,
 ) -> int:
     """Print the N best phone sequences of each English recording."""
     settings, phonology = _language(flags)
     from ringspell.errors import InputError
     from ringspell.speech.audio import read_audio
-    from ringspell.speech.recogniser import LANG, Recogniser
+    from ringspell.speech.recogniser import LANG, grammar_of
+    from ringspell.speech.recognising import recognise_all, usable_cores
     from ringspell.speech.utterances import Utterance, utterance_row
 
     if phonology.lang != LANG:
         raise InputError(
             f'there is no recogniser for "{phonology.lang}". Give your own one\'s output to decode.'
         )
-    recogniser, status = None, 0
-    for path in paths:
-        try:
-            samples, text = read_audio(path), _transcript(path) if transcripts else None
-            recogniser = recogniser or Recogniser(
-                _frequency_list(settings, phonology), "phones" if units == "phones" else split
-            )
-            if not (hypotheses := recogniser.recognise(samples, n_best)):
-                raise InputError.at(path, None, "no speech was heard in it. Check the recording.")
+    status = 0
+
+    def recordings() -> Iterator[tuple[tuple[str, str | None], bytes]]:
+        nonlocal status
+        for path in paths:
+            try:
+                samples, text = read_audio(path), _transcript(path) if transcripts else None
+            except InputError as error:
+                status = _report(error)
+            else:
+                yield (path, text), samples
+
+    grammar = grammar_of(_frequency_list(settings, phonology), "phones" if units == "phones" else split)
+    jobs = min(jobs or usable_cores(), len(paths))
+    for (path, text), hypotheses in recognise_all(recordings(), grammar, n_best, jobs):
+        if hypotheses:
             print_json(utterance_row(Utterance(Path(path).stem, hypotheses, text), phonology))
-        except InputError as error:
-            status = _report(error)
+        else:
+            status = _report(InputError.at(path, None, "no speech was heard in it. Check the recording."))
     return status
 
 
