@@ -82,7 +82,14 @@ def observe_nonwords(sample, knowledge):
     passage = Passage.of(sample.text, knowledge.vocabulary)
     suspects = find_suspects(passage, knowledge)
     rough = defaultdict(
-        float, error_model=0.6, frequency=0.5, edits=-1, split=-3, join=-5, second_ring_reach=4
+        float,
+        error_model=0.6,
+        frequency=0.5,
+        edits=-1,
+        split=-3,
+        join=-5,
+        moved_space=-5,
+        second_ring_reach=4,
     )
     evidence = context.gather_evidence(suspects, knowledge, rough)
     return Observed(

@@ -12,6 +12,7 @@ PRIORS = {"error_model": 1, "frequency": 1, "only_punctuation": 1, "name_for_nam
 PRIORS |= {
     "known_correction": 1,
     "join": -4,
+    "moved_space": -4,
     "wrong": 4,
     "regular": -2,
     "acronym": -2,

@@ -1,4 +1,4 @@
-"""Find the words that a suspect may stand for: by spelling, by sound, by its ring, split or joined."""
+"""Find the words that a suspect may stand for: by spelling, by sound, by its ring, or spaced anew."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -50,9 +50,9 @@ class Candidates:
     sound_edits: Ints
     """Between the two sound keys: 0, 1, or 2 for more."""
     heads: Words
-    """The candidate, or its first word if it is a split."""
+    """The candidate, or its first word if it has two."""
     tails: Words
-    """A split's second word. Nothing is listed here for other candidates."""
+    """The second word. Nothing is listed here for a candidate of one word."""
 
 
 class Origin(Enum):
@@ -68,6 +68,14 @@ class _Found(NamedTuple):
     texts: list[str]
     origin: Origin = Origin.LEXICON
     side: int = 0
+
+
+class _Pair(NamedTuple):
+    """Two words in a row, as written or as they may have been meant."""
+
+    suspect: int
+    left: str
+    right: str
 
 
 def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | None) -> Candidates:
@@ -98,7 +106,10 @@ def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | 
         found += _in_ring(suspects, knowledge, ring, far, wide) if ring else []
     if budget:
         found.append(_guesses(suspects, knowledge))
-        found += [_splits(suspects, knowledge), _joined(suspects, -1), _joined(suspects, 1)]
+        found.append(_splits(suspects, knowledge))
+        for side in (-1, 1):
+            pairs = _pairs(suspects, side)
+            found += [_joined(pairs, side), _respaced(pairs, side, knowledge)]
     return _distinct([*heard, *found], suspects, knowledge, wide)
 
 
@@ -137,40 +148,57 @@ def _guesses(suspects: Suspects, knowledge: Knowledge) -> _Found:
 
 
 def _splits(suspects: Suspects, knowledge: Knowledge) -> _Found:
-    """Cut each suspect in the two likeliest ways. A short part has to be a common word."""
+    """Cut each suspect in the two likeliest ways."""
     cuts = [
-        (suspect, word[:at], word[at:])
+        _Pair(suspect, word[:at], word[at:])
         for suspect, word in enumerate(suspects.typed)
         for at in range(1, len(word))
     ]
-    if not cuts:
+    return _likeliest_pairs(cuts, knowledge)
+
+
+def _pairs(suspects: Suspects, side: int) -> list[_Pair]:
+    """Pair each suspect with the word on one side, where only a space parts them."""
+    passage = suspects.passage
+    neighbours = passage.folded_at(suspects.positions + side)
+    return [
+        _Pair(suspect, word, neighbour) if side > 0 else _Pair(suspect, neighbour, word)
+        for suspect, (word, neighbour) in enumerate(zip(suspects.typed, neighbours, strict=True))
+        if neighbour and passage.gap_after(suspects.positions[suspect] + min(side, 0)) == " "
+    ]
+
+
+def _joined(pairs: Sequence[_Pair], side: int) -> _Found:
+    return _Found([pair.suspect for pair in pairs], [pair.left + pair.right for pair in pairs], side=side)
+
+
+def _respaced(pairs: Sequence[_Pair], side: int, knowledge: Knowledge) -> _Found:
+    """Move the space by one letter each way: "th ecat" and "thec at" are both "the cat"."""
+    early = [_Pair(suspect, left + right[0], right[1:]) for suspect, left, right in pairs if right[1:]]
+    late = [_Pair(suspect, left[:-1], left[-1] + right) for suspect, left, right in pairs if left[1:]]
+    return _likeliest_pairs(early + late, knowledge)._replace(side=side)
+
+
+def _likeliest_pairs(pairs: Sequence[_Pair], knowledge: Knowledge) -> _Found:
+    """Keep each suspect's two likeliest pairs of words. A short word has to be a common one."""
+    if not pairs:
         return _Found([], [])
-    suspect_of, *halves = zip(*cuts, strict=True)
-    fit, rough = np.ones(len(cuts), bool), np.zeros(len(cuts))
+    suspect_of, *halves = zip(*pairs, strict=True)
+    fit, rough = np.ones(len(pairs), bool), np.zeros(len(pairs))
     for half in map(Spellings.of, halves):
         words = knowledge.vocabulary.look_up(half)
         common = np.where(half.lengths == 1, words.marks & Mark.FUNCTION != 0, words.log_frequency > _RARE)
         fit &= knowledge.vocabulary.suggestible(words) & (common | (half.lengths > _SHORTEST_SPLIT_PART))
         rough += words.log_frequency
     places = fit.nonzero()[0]
+    if not len(places):
+        return _Found([], [])
     # Where the lexicon joins the two with a hyphen, as in "где-то", a space would be a new error.
     places = places[
-        ~knowledge.vocabulary.look_up(["-".join(cuts[each][1:]) for each in places.tolist()]).listed
+        ~knowledge.vocabulary.look_up(["-".join(pairs[each][1:]) for each in places.tolist()]).listed
     ]
     best = places[best_of_each(np.array(suspect_of)[places], rough[places], 2)].tolist()
-    return _Found([suspect_of[each] for each in best], [" ".join(cuts[each][1:]) for each in best])
-
-
-def _joined(suspects: Suspects, side: int) -> _Found:
-    """Join each suspect to the word on one side, where only a space parts them."""
-    passage = suspects.passage
-    found = _Found([], [], side=side)
-    neighbours = passage.folded_at(suspects.positions + side)
-    for suspect, (word, neighbour) in enumerate(zip(suspects.typed, neighbours, strict=True)):
-        if neighbour and passage.gap_after(suspects.positions[suspect] + min(side, 0)) == " ":
-            found.suspect_of.append(suspect)
-            found.texts.append(word + neighbour if side > 0 else neighbour + word)
-    return found
+    return _Found([suspect_of[each] for each in best], [" ".join(pairs[each][1:]) for each in best])
 
 
 def _distinct(found: Sequence[_Found], suspects: Suspects, knowledge: Knowledge, wide: Ints) -> Candidates:

@@ -8,6 +8,7 @@ from ringspell.arrays.types import Floats
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.packs.lexicon import Mark
 from ringspell.packs.models.ngrams import NOTHING, UNKNOWN
+from ringspell.packs.models.unlisted import RAREST
 from ringspell.ranking.candidates import Candidates
 from ringspell.suspects.suspects import Suspects, Trait
 from ringspell.text.capitals import Shape
@@ -43,8 +44,9 @@ def spelling_features(suspects: Suspects, candidates: Candidates, knowledge: Kno
         "other_first_letter": (meant.initials != suspects.spellings.initials[suspect_of]) * 1.0 * whole,
         "only_punctuation": (bare_keys == typed_keys) * 1.0,
         "guessed_word": ~candidates.heads.listed * 1.0,
-        "split": candidates.tails.listed * 1.0,
-        "join": 1.0 - whole,
+        "split": (candidates.tails.listed & whole) * 1.0,
+        "join": (~candidates.tails.listed & ~whole) * 1.0,
+        "moved_space": (candidates.tails.listed & ~whole) * 1.0,
         "name_for_word": (is_name & (shapes == Shape.LOWER)) * 1.0,
         "name_for_name": (is_name & suspects.have(Trait.NAME)[suspect_of]) * 1.0,
         "other_capitals": ((shapes == Shape.MIXED) & (candidates.heads.marks & Mark.MIXED == 0)) * 1.0,
@@ -57,6 +59,8 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
     heads, tails, sides = candidates.heads, candidates.tails, candidates.sides
     positions = suspects.positions[candidates.suspect_of]
     absorbed = passage.words.log_frequency[passage.types[positions + sides]]
+    # The "th" of "th ecat" is listed only as "Th", and owes its frequency to "4th".
+    absorbed[np.isin(positions + sides, suspects.positions)] = RAREST
     log_frequency = heads.log_frequency + tails.log_frequency * tails.listed - absorbed * (sides != 0)
     if len(guessed := (~heads.listed).nonzero()[0]):
         log_frequency[guessed] += pack.unlisted.use(

@@ -20,6 +20,8 @@ def test_the_first_example(english):
         ("We live in a quiet naborhood.", "naborhood", "nonword", "neighborhood"),
         ("Please closethe door.", "closethe", "split", "close the"),
         ("It was a diffi cult choice.", "diffi cult", "merge", "difficult"),
+        ("We wen tto the park.", "wen tto", "merge", "went to"),
+        ("It lay ont he table.", "ont he", "merge", "on the"),
         ("They wouldnt say why.", "wouldnt", "nonword", "wouldn't"),
         ("It’s late and they werent here.", "werent", "nonword", "weren’t"),
         ("Open the wіndow, please.", "wіndow", "nonword", "window"),
