@@ -6,24 +6,27 @@ The names in `__all__` are the public API. Every submodule is internal.
 from typing import TYPE_CHECKING, Any
 
 from ringspell.errors import InputError, PackError, RingspellError, StoreError, StoreUnavailableError
-from ringspell.findings import Explanation, Finding, Reason, Suggestion
+from ringspell.findings import Answer, Explanation, Finding, Reading, Reason, Suggestion, Term
 
 if TYPE_CHECKING:
     from ringspell.corrector import Corrector
     from ringspell.settings import Settings
 
 __all__ = [
+    "Answer",
     "Corrector",
     "Explanation",
     "Finding",
     "InputError",
     "PackError",
+    "Reading",
     "Reason",
     "RingspellError",
     "Settings",
     "StoreError",
     "StoreUnavailableError",
     "Suggestion",
+    "Term",
 ]
 
 

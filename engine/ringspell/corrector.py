@@ -2,17 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cache, partial
 from typing import Any, Self
 
 from ringspell.checking.checker import as_findings, find_all
 from ringspell.checking.explaining import explain
+from ringspell.checking.queries import answer, explain_query
 from ringspell.documents.fixing import fix_text
 from ringspell.documents.prose import extract
-from ringspell.findings import Explanation, Finding
+from ringspell.findings import Answer, Explanation, Finding
 from ringspell.knowledge.library import Library
 from ringspell.knowledge.personal import ANY_LANGUAGE, add_words, list_words, remove_words
 from ringspell.packs.detection import detect_language
 from ringspell.settings import Settings, pack_name
+from ringspell.text.names import refuse_long
 from ringspell_cypher.store import Store
 
 
@@ -93,6 +96,24 @@ class Corrector:
             for draft, finding in zip(drafts, as_findings(drafts, text, prose), strict=True)
         ]
 
+    def suggest(self, query: str) -> Answer:
+        """Return what a short query may mean: whole corrected queries, each with the names found in it."""
+        return self.suggest_all([query])[0]
+
+    def suggest_all(self, queries: Iterable[str]) -> list[Answer]:
+        """Return what `suggest` would for each query. If one is too long, none is answered."""
+        listed = [refuse_long(query) for query in queries]
+        knowledge = cache(partial(self.library.knowledge, self.settings))
+        return [
+            answer(query, knowledge(lang)) if (lang := self.language_of(query)) else Answer.unchanged(query)
+            for query in listed
+        ]
+
+    def explain_query(self, query: str) -> list[Explanation]:
+        """Return the reasons for each name and each changed word in the best answer of `suggest`."""
+        lang = self.language_of(refuse_long(query))
+        return explain_query(query, self.library.knowledge(self.settings, lang)) if lang else []
+
     def language_of(self, text: str) -> str | None:
         """Return the language that was set, else the one detected, else None: no language fits."""
         return self.settings.lang or detect_language(text, self.settings.home)
@@ -111,7 +132,7 @@ class Corrector:
 
     def close(self) -> None:
         """Let go of the store, also for the correctors that `using` made."""
-        self.store.close()
+        self.library.close()
 
     def __enter__(self) -> Self:
         return self

@@ -1,4 +1,4 @@
-"""What a check returns."""
+"""What a check or a query returns."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -58,3 +58,41 @@ class Explanation:
     ring_sizes: tuple[int, ...]
     """The number of lexemes in ring 1, ring 2."""
     reasons: tuple[Reason, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    """A name of one of the user's sources, found at `query[start:end]`."""
+
+    term: str
+    start: int
+    end: int
+    source: str
+    ring: int | None
+    """Its distance in the graph from another term of the query, or None where the graph did not tie them."""
+    element_id: str | None = None
+    """Its node, if the source is an attached graph."""
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """A whole corrected query."""
+
+    text: str
+    score: float
+    """The estimated chance, from 0 to 1, that this is the query that was meant."""
+    terms: tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """What a query may mean."""
+
+    query: str
+    suggestions: tuple[Reading, ...]
+    """Best first, and never empty: a right query comes back as it is."""
+
+    @classmethod
+    def unchanged(cls, query: str) -> "Answer":
+        """Answer a query that is in no known language."""
+        return cls(query, (Reading(query, 1.0, ()),))

@@ -56,3 +56,12 @@ def log_sums(groups: Ints, scores: Floats, outside: Floats) -> Floats:
 def shares(groups: Ints, scores: Floats, outside: Floats) -> Floats:
     """Turn log scores into chances within each group. The outside option has the rest."""
     return np.exp(scores - log_sums(groups, scores, outside)[groups])
+
+
+def places_in(ordered: Ints, wanted: Ints) -> tuple[Ints, Ints]:
+    """Return the places in `wanted` of the numbers that a sorted array has, and their places there."""
+    if not len(ordered):
+        return np.zeros(0, np.int64), np.zeros(0, np.int64)
+    places = np.minimum(ordered.searchsorted(wanted), len(ordered) - 1)
+    found = (ordered[places] == wanted).nonzero()[0]
+    return found, places[found]

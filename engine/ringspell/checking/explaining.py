@@ -41,6 +41,10 @@ def _reason(candidate: Candidate, suggestion: Suggestion, rings: list[Ints], kno
     if candidate.ring:
         lexemes = vocabulary.lexemes(vocabulary.look_up([word]))[1]
         path = path_through(knowledge.graph, [*rings[: candidate.ring], lexemes])
-    rounded = {name: round(value, _PLACES) for name, value in (candidate.parts or {}).items()}
-    parts = {name: value for name, value in rounded.items() if value}
+    parts = shown_parts(candidate.parts or {})
     return Reason(suggestion.text, suggestion.score, suggestion.ring, *(path or GraphPath((), ())), parts)
+
+
+def shown_parts(parts: dict[str, float]) -> dict[str, float]:
+    rounded = {name: round(value, _PLACES) for name, value in parts.items()}
+    return {name: value for name, value in rounded.items() if value}

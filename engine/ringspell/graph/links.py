@@ -10,7 +10,7 @@ import numpy as np
 
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.settings import RelationWeights
-from ringspell_cypher.model import Chosen, Neighbours, Relation, SourcedLink
+from ringspell_cypher.model import Chosen, Neighbours, Relation, SourcedLink, SourcedSense, is_own
 from ringspell_cypher.store import Store
 
 CACHE_LINKS = 4_000_000
@@ -65,6 +65,8 @@ class Subgraph(Protocol):
     def links_among(self, ids: Collection[int]) -> Sequence[ShownLink]: ...
 
     def search(self, prefix: str, limit: int) -> list[str]: ...
+
+    def senses(self, lexeme: int) -> list[SourcedSense]: ...
 
 
 class NeighbourCache:
@@ -128,6 +130,9 @@ class StoredSubgraph:
 
     def search(self, prefix: str, limit: int) -> list[str]:
         return self.store.search(self.lang, prefix, limit, self.chosen)
+
+    def senses(self, lexeme: int) -> list[SourcedSense]:
+        return self.store.senses(self.lang, lexeme, self.chosen)
 
 
 class Links(NamedTuple):
@@ -209,6 +214,11 @@ class Graph:
     def search(self, prefix: str, limit: int) -> list[str]:
         """List the first lemmas, in code point order, that start with `prefix`."""
         return sorted({lemma for part in self.parts for lemma in part.search(prefix, limit)})[:limit]
+
+    def senses(self, lexeme: int) -> list[SourcedSense]:
+        """List a lexeme's senses once each, those of the user's sources first."""
+        found = dict.fromkeys(sense for part in self.parts for sense in part.senses(lexeme))
+        return sorted(found, key=lambda sense: not is_own(sense.source))
 
     def _weight(self, name: str) -> float:
         if self.only_types and name.upper() not in map(str.upper, self.only_types):

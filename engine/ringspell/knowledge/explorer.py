@@ -16,7 +16,7 @@ from ringspell.packs.language import BUILT_IN
 from ringspell.packs.pack import is_installed
 from ringspell.settings import RelationWeights, Settings, pack_name
 from ringspell.text.folding import fold, fold_term
-from ringspell_cypher.model import Source, lexeme_id
+from ringspell_cypher.model import Source, SourcedSense, lexeme_id
 
 
 class NotInGraphError(InputError):
@@ -46,7 +46,7 @@ class Explorer:
 
     def sources(self) -> list[Source]:
         """Count the lexemes and links of each source."""
-        return [each for each in self._library.store.count(self._lang) if each.is_among(self._chosen)]
+        return self._library.count(self._lang, self._chosen)
 
     def search(self, prefix: str, limit: int) -> list[str]:
         """List the first lemmas that start with a prefix."""
@@ -66,6 +66,9 @@ class Explorer:
         raise NotInGraphError(
             f'"{word[:80]}" is not in the graph of "{self._lang}". Check its spelling, or load it.'
         )
+
+    def senses(self, lemma: str) -> list[SourcedSense]:
+        return self._whole.senses(lexeme_id(self._lang, lemma))
 
     def rings(self, lemma: str, radius: int) -> list[list[str]]:
         """Return the sorted lemmas of ring 1, ring 2 and so on, up to `radius` or the last that has any."""

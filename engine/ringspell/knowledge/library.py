@@ -5,17 +5,22 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 from ringspell.errors import InputError
-from ringspell.graph.links import Graph, NeighbourCache, StoredSubgraph
+from ringspell.graph.attached import AttachedSubgraph
+from ringspell.graph.links import Graph, NeighbourCache, StoredSubgraph, Subgraph
 from ringspell.graph.stores import open_store
+from ringspell.knowledge.attaching import open_attached
+from ringspell.knowledge.attachment import Attachment, Indexed
 from ringspell.knowledge.grants import may_read, readable
 from ringspell.knowledge.indexes import SourceIndexes
 from ringspell.knowledge.knowledge import Knowledge
-from ringspell.knowledge.personal import ANY_LANGUAGE
+from ringspell.knowledge.name_rings import NamedSource, RingCache
+from ringspell.knowledge.personal import ANY_LANGUAGE, is_personal
 from ringspell.knowledge.vocabulary import Vocabulary
 from ringspell.packs.language import BUILT_IN
 from ringspell.packs.lexicon import Mark
 from ringspell.packs.pack import Pack, installed, pack_revision
 from ringspell.settings import Settings, pack_name
+from ringspell_cypher.attached.definition import is_attached
 from ringspell_cypher.model import PERSONAL, Chosen, Source, is_own
 
 _OTHER_DIALECT = {"en-us": Mark.BRITISH, "en-gb": Mark.AMERICAN}
@@ -31,7 +36,9 @@ class Library:
 
     def __init__(self, settings: Settings) -> None:
         self.store = open_store(settings)
-        self._cache = NeighbourCache()
+        self._settings = settings
+        self._cache, self._rings = NeighbourCache(), RingCache()
+        self._attachments: defaultdict[str, dict[str, Attachment]] = defaultdict(dict)
         self._opened: dict[str, tuple[int | None, SourceIndexes]] = {}
         self._locks: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
         self._found: set[tuple[str, str, bool]] = set()
@@ -45,8 +52,22 @@ class Library:
         own = indexes.chosen(
             {name: held, ANY_LANGUAGE: self.store.sources(ANY_LANGUAGE)}, chosen, settings.words
         )
-        graph = Graph(self.subgraphs(name, held, chosen), settings.relation_weights)
-        return Knowledge(settings, pack, Vocabulary(pack.lexicon, own, dialect, pack.language.ignored), graph)
+        attached = self._attached(name, held, chosen)
+        own += [indexed.arrays.words for _, indexed in attached if indexed.arrays.words.lexicon]
+        parts: list[Subgraph] = [*self._stored(name, held, chosen), *(part for part, _ in attached)]
+
+        def names() -> list[NamedSource]:
+            loaded = (each for each in held if each.is_among(chosen) and _is_loaded(each))
+            return [
+                *(NamedSource(each.name, each.stamp, indexes.names(each), self._rings) for each in loaded),
+                *(
+                    NamedSource(part.graph.name, part.revision, indexed.arrays.names, self._rings, part)
+                    for part, indexed in attached
+                ),
+            ]
+
+        vocabulary = Vocabulary(pack.lexicon, own, dialect, pack.language.ignored)
+        return Knowledge(settings, pack, vocabulary, Graph(parts, settings.relation_weights), names)
 
     def choose(self, settings: Settings, lang: str) -> tuple[list[Source], Chosen]:
         """Move to the newest state of the graph. Return its sources, and the settings' choice."""
@@ -62,7 +83,53 @@ class Library:
         named = readable(settings, settings.sources, held)
         return held, [*(each.name for each in held if not is_own(each.name)), *named]
 
-    def subgraphs(self, lang: str, held: Sequence[Source], chosen: Chosen) -> list[StoredSubgraph]:
+    def subgraphs(self, lang: str, held: Sequence[Source], chosen: Chosen) -> list[Subgraph]:
+        return [*self._stored(lang, held, chosen), *(part for part, _ in self._attached(lang, held, chosen))]
+
+    def count(self, lang: str, chosen: Chosen) -> list[Source]:
+        """List the chosen sources with the lexemes and links that they have now."""
+        held = self.store.count(lang)
+        live = self._attachments_of(lang, held, chosen)
+        return [
+            live[each.stamp].counted() if each.stamp in live else each
+            for each in held
+            if each.is_among(chosen)
+        ]
+
+    def close(self) -> None:
+        """Let go of the store and of the attached graphs."""
+        for lang in list(self._attachments):
+            for attachment in self._attachments.pop(lang).values():
+                attachment.close(finishing=True)
+        self.store.close()
+
+    def _attached(
+        self, lang: str, held: Sequence[Source], chosen: Chosen
+    ) -> list[tuple[AttachedSubgraph, Indexed]]:
+        return [each.now(self._cache) for each in self._attachments_of(lang, held, chosen).values()]
+
+    def _attachments_of(self, lang: str, held: Sequence[Source], chosen: Chosen) -> dict[str, Attachment]:
+        """Open the chosen attached sources, by stamp. Close those that are gone, or whose pack is."""
+        wanted = [each for each in held if is_attached(each) and each.is_among(chosen)]
+        if not (wanted or self._attachments.get(lang)):
+            return {}
+        indexes, live = self._indexes(self._settings, lang), {each.stamp for each in held}
+        with self._locks[lang]:
+            opened = self._attachments[lang]
+            for stamp in [
+                each for each in opened if each not in live or opened[each].pack is not indexes.pack
+            ]:
+                opened.pop(stamp).close()
+            for source in wanted:
+                if source.stamp not in opened:
+                    graph, folder = (
+                        open_attached(source, self._settings),
+                        indexes.folder_of(source, "attached"),
+                    )
+                    opened[source.stamp] = Attachment(source, graph, indexes.pack, folder)
+            return {each.stamp: opened[each.stamp] for each in wanted}
+
+    def _stored(self, lang: str, held: Sequence[Source], chosen: Chosen) -> list[StoredSubgraph]:
         """Ask the shared sources as one and each private one by itself, so that customers share a cache."""
         private = [each.name for each in held if each.private and each.is_among(chosen)]
         shared = None if chosen is None or _EVERY_SHARED in chosen else sorted({*chosen} - {*private})
@@ -93,3 +160,8 @@ class Library:
                 indexes = SourceIndexes(Pack.provide(settings, lang, self.store), self.store, settings)
                 self._opened[lang] = revision or pack_revision(settings.home, lang), indexes
             return self._opened[lang][1]
+
+
+def _is_loaded(source: Source) -> bool:
+    """Whether a source is a file of the user's, whose terms are names. Other kinds have details."""
+    return is_own(source.name) and not is_personal(source.name) and not source.details

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from ringspell_cypher.attached.definition import is_attached
 from ringspell_service.cli.options import (
     format_option,
     lang_option,
@@ -35,18 +36,29 @@ def graph() -> None:
 @format_option()
 def stats(output_format: str, **flags: Any) -> None:
     """Count the lexemes and relations of each source."""
-    from ringspell.graph.stores import open_store
+    from ringspell.errors import RingspellError
+    from ringspell.knowledge.library import Library
 
     settings = settings_from(flags)
     lang = required_lang(settings)
-    with closing(open_store(settings)) as store:
-        sources = store.count(lang)
+    with closing(Library(settings)) as library:
+        sources = library.store.count(lang)
+        rows = [
+            {"source": each.name, "lexemes": each.lexemes, "relations": each.relations} for each in sources
+        ]
+        for row, source in zip(rows, sources, strict=True):
+            if any(each.private for each in sources):
+                row["private"] = source.private
+            if is_attached(source):
+                try:
+                    (source,) = library.count(lang, [source.name])
+                    row |= {"lexemes": source.lexemes, "relations": source.relations}
+                except RingspellError as error:
+                    warn(str(error))
+                    row |= {"lexemes": None, "relations": None}
     if not sources:
         warn(f'the graph of "{lang}" is empty. Fill it with `ringspell load` or `ringspell pack build`.')
-    keys = ["lexemes", "relations", *["private"] * any(each.private for each in sources)]
-    print_rows(
-        ({"source": each.name} | {key: getattr(each, key) for key in keys} for each in sources), output_format
-    )
+    print_rows(rows, output_format)
 
 
 @graph.command()
@@ -91,5 +103,5 @@ def _explorer(flags: dict[str, Any]) -> Iterator[Explorer]:
 
     settings = settings_from(flags)
     lang, library = required_lang(settings), Library(settings)
-    with closing(library.store):
+    with closing(library):
         yield Explorer(library, settings, lang)

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from ringspell_cypher.attached.definition import is_attached
 from ringspell_service.cli.options import (
     format_option,
     lang_option,
@@ -21,7 +22,7 @@ from ringspell_service.cli.output import print_json
 @format_option()
 @store_options
 def unload(name: str, output_format: str, **flags: Any) -> None:
-    """Remove a loaded source from the graph.
+    """Remove a source that was loaded, learned or attached. An attached graph itself is not touched.
 
     The words that only it named are unknown again. `ringspell graph stats` lists the sources.
     """
@@ -34,5 +35,7 @@ def unload(name: str, output_format: str, **flags: Any) -> None:
         source = unload_ontology(store, lang, name)
     if output_format == "json":
         print_json({"source": name, "lang": lang, "lexemes": source.lexemes, "relations": source.relations})
+    elif is_attached(source):
+        click.echo(f'Detached "{name}" ({lang})')
     else:
         click.echo(f'Unloaded "{name}" ({lang}): {source.lexemes} lexemes, {source.relations} relations')

@@ -16,7 +16,7 @@ from ringspell_service.http.guard import Guard
 from ringspell_service.http.launch import Launch, token
 from ringspell_service.http.metrics import Measuring
 from ringspell_service.http.refusals import response_to
-from ringspell_service.http.routes import ROUTERS, tuning
+from ringspell_service.http.routes import ROUTERS
 from ringspell_service.http.work.dispatcher import Dispatcher
 from ringspell_service.http.work.processes import end_with_parent
 
@@ -48,11 +48,10 @@ def create_app() -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
         exception_handlers=dict.fromkeys([HTTPException, RequestValidationError], _refuse),
     )
-    routers = (*ROUTERS, tuning.router)
-    for router in routers:
+    for router in ROUTERS:
         app.include_router(router)
     page.mount(app)
-    routes = frozenset(getattr(route, "path", "/") for router in routers for route in router.routes)
+    routes = frozenset(getattr(route, "path", "/") for router in ROUTERS for route in router.routes)
     app.add_middleware(Guard, loopback_name=launch.loopback_name, origins=frozenset(launch.origins))
     app.add_middleware(Measuring, routes=routes | {"/"}, access_log=launch.access_log)
     return app

@@ -11,7 +11,6 @@ from ringspell.evaluation.tuning import Trial, Tuning
 from ringspell.settings import Settings
 from ringspell.text.progress import announce
 from ringspell_service.tuning.inputs import Inputs
-from ringspell_service.tuning.report import render_report
 from ringspell_service.tuning.rows import Row, kind_row
 
 SETTINGS, RESULTS, REPORT = "ringspell.toml", "results.csv", "report.html"
@@ -22,6 +21,8 @@ _FORMULA_SIGNS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def write_files(folder: Path, tuning: Tuning, inputs: Inputs) -> list[Path]:
+    from ringspell_service.tuning.report import render_report
+
     announce("Drawing the report")
     settings = settings_text(tuning.after.settings)
     texts = {SETTINGS: settings, RESULTS: _results(tuning), REPORT: render_report(tuning, inputs, settings)}

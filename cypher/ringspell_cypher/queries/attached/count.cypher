@@ -1,0 +1,2 @@
+MATCH (a{{labels}})
+RETURN count(a), sum(COUNT { (a)-[{{types}}]->({{labels}}) })

@@ -1,0 +1,6 @@
+UNWIND $ids AS id
+MATCH (a) WHERE elementId(a) = id
+MATCH (a)-[r{{types}}]-(b{{labels}})
+WHERE a <> b
+WITH id, type(r) AS type, collect(DISTINCT elementId(b)) AS others
+RETURN collect([id, type, others])

@@ -1,0 +1,3 @@
+MATCH (a{{labels}})
+UNWIND keys(a) AS property
+RETURN collect(DISTINCT property)

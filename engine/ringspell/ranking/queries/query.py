@@ -1,0 +1,97 @@
+"""A query's words, and the spans of them that may be a name."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ringspell.arrays.spellings import Spellings
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.knowledge.names import are_common
+from ringspell.packs.automaton import MAX_LETTERS
+from ringspell.packs.lexicon import Mark
+from ringspell.packs.models.unlisted import RAREST
+from ringspell.text.folding import fold
+from ringspell.text.names import NAME_WORD, bare_words
+
+MOST_WORDS = 12
+"""In one name."""
+
+# These are log chances, set by hand.
+_UNSEEN, _EACH_LETTER = -12.0, -2.0
+_NUMBER = -8.0
+
+
+class Word(NamedTuple):
+    """`text[start:end]`, and what the language knows of it."""
+
+    start: int
+    end: int
+    folded: str
+    bare: str
+    log_frequency: float
+    listed: bool
+    """By the pack or by one of the user's sources."""
+    ordinary: bool
+    """Listed by the pack, and not as a proper name."""
+    common: bool
+    function: bool
+
+
+class Span(NamedTuple):
+    """`words[first:last]`, and their key: "o ldtown" has the key of "Old Town"."""
+
+    first: int
+    last: int
+    key: str
+
+    def overlaps(self, other: "Span") -> bool:
+        return self.first < other.last and other.first < self.last
+
+
+@dataclass(frozen=True, slots=True)
+class Query:
+    text: str
+    words: list[Word]
+    spans: list[Span]
+
+    @classmethod
+    def of(cls, text: str, knowledge: Knowledge) -> "Query":
+        words = words_in(text, knowledge)
+        spans = []
+        for first in range(len(words)):
+            key = ""
+            for last, word in enumerate(words[first : first + MOST_WORDS], first + 1):
+                if len(key := key + word.bare) > MAX_LETTERS:
+                    break
+                spans.append(Span(first, last, key))
+        return cls(text, words, spans)
+
+    def span(self, first: int, last: int) -> Span:
+        return Span(first, last, "".join(word.bare for word in self.words[first:last]))
+
+    def words_of(self, span: Span) -> list[Word]:
+        return self.words[span.first : span.last]
+
+    def bounds(self, span: Span) -> tuple[int, int]:
+        return self.words[span.first].start, self.words[span.last - 1].end
+
+
+def words_in(text: str, knowledge: Knowledge) -> list[Word]:
+    found = [(match, bare) for match in NAME_WORD.finditer(text) if (bare := "".join(bare_words(match[0])))]
+    folded = [fold(match[0]) for match, _ in found]
+    spellings = Spellings.of(folded)
+    known = knowledge.vocabulary.look_up(spellings)
+    use = knowledge.pack.unlisted.use(spellings)
+    unlisted = np.where(use > 0, RAREST + use, _UNSEEN + _EACH_LETTER * spellings.lengths)
+    log_frequency = np.where(known.listed, known.log_frequency, unlisted)
+    log_frequency[[word.isdigit() for word in folded]] = _NUMBER
+    columns = (
+        log_frequency,
+        known.listed,
+        (known.forms >= 0) & (knowledge.pack.lexicon.marks[known.forms] & Mark.NAME == 0),
+        are_common(known.forms, knowledge.pack.lexicon),
+        known.marks & Mark.FUNCTION != 0,
+    )
+    rows = zip(found, folded, *(column.tolist() for column in columns), strict=True)
+    return [Word(match.start(), match.end(), word, bare, *facts) for (match, bare), word, *facts in rows]
