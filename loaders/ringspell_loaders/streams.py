@@ -19,6 +19,7 @@ from typing import IO, Any, TextIO
 from ringspell.documents.decoding import detect
 from ringspell.errors import InputError
 from ringspell.text.progress import announce
+from ringspell_loaders.legibility import require_legible
 
 CHUNK = 1 << 16
 MAX_DECOMPRESSED = 16 << 30
@@ -115,6 +116,8 @@ def decoded_pieces(
         return
     sample += next(chunks, b"")
     found = detect(start + sample, name=name, lang=lang, encoding=encoding)
+    if not encoding:
+        require_legible(start + sample, found, name, lang)
     codec = found.name
     if not found.certain:
         announce(f"warning: {name}: read as {codec}, which is a guess. If it is wrong, use --encoding.")

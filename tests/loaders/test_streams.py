@@ -86,3 +86,22 @@ def test_a_dash_is_standard_input(monkeypatch):
 def test_a_missing_file_is_named(tmp_path):
     with pytest.raises(InputError, match="absent: no such file"), open_bytes(tmp_path / "absent"):
         pass
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding", "lang"),
+    [
+        ("Нейтронна зоря\nпам'ять\n", "mac-cyrillic", "uk"),
+        ("блазар\nквазар\n", "iso8859-5", "ru"),
+        ("hvězda\nřeka\n", "cp1250", "cs"),
+        ("mgławica\nsłońce\n", "cp1250", "en"),
+        ("αστέρας\nγαλαξίας\n", "cp1253", "en"),
+        ("中子星\n类星体\n银河系\n", "gbk", "uk"),
+    ],
+)
+def test_an_unsupported_encoding_is_read_only_when_named(tmp_path, text, encoding, lang):
+    (tmp_path / "terms").write_bytes(text.encode(encoding))
+    with pytest.raises(InputError, match="--encoding"), open_text(tmp_path / "terms", lang=lang) as file:
+        file.read()
+    with open_text(tmp_path / "terms", encoding=encoding) as file:
+        assert file.read() == text
