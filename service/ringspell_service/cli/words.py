@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -15,6 +16,7 @@ from ringspell_service.cli.output import print_json, printable, warn
 if TYPE_CHECKING:
     from ringspell_cypher.store import Store
 
+_BETWEEN_WORDS = re.compile(r"[;\t]|(?<!\d),|,(?!\d)")
 _words_argument = click.argument("given", metavar="[WORD...]", nargs=-1)
 
 
@@ -23,7 +25,7 @@ def words() -> None:
     """Keep your own words, which are never flagged.
 
     Words added without --lang count in every language. With no WORD, words are read from standard input,
-    one a line.
+    one a line or with commas between them.
     """
 
 
@@ -94,7 +96,7 @@ def _gathered(given: Sequence[str], lang: str) -> list[str]:
     from ringspell.knowledge.personal import ANY_LANGUAGE
 
     if given and given != ("-",):
-        return list(given)
+        return _separated(given)
     if not given and sys.stdin.isatty():
         raise click.UsageError("Name the words, or pipe them in, one a line.")
     decoded = decode(
@@ -103,4 +105,10 @@ def _gathered(given: Sequence[str], lang: str) -> list[str]:
     if not decoded.certain:
         raise InputError("standard input: the encoding is ambiguous. Save the list as UTF-8.")
     lines = map(str.strip, decoded.text.splitlines())
-    return [line for line in lines if line and not line.startswith("#")]
+    return _separated([line for line in lines if line and not line.startswith("#")])
+
+
+def _separated(lines: Sequence[str]) -> list[str]:
+    """Split "kubectl, GraphQL" in two. "1,3-butadiene" is one word."""
+    parts = (part.strip() for line in lines for part in _BETWEEN_WORDS.split(line))
+    return [part for part in parts if part] or list(lines)
