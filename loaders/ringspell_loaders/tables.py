@@ -4,6 +4,7 @@ import csv
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
@@ -16,10 +17,14 @@ MAX_CELL_LINES = 50
 """How many lines a quoted cell of a tab-separated table may span."""
 
 _SEPARATORS = "\t,;|"
+_DECLARED = re.compile(r'"?sep=([^"\r\n])', re.IGNORECASE)
+_LINE_END = re.compile(r"\r\n?|\n")
 _QUOTED_CELL = re.compile(r'"((?:[^"]|"")*+)"')
 _OPEN_CELL = re.compile(r'"(?:[^"]|"")*+')
 
 Row = tuple[int, dict[str, str]]
+Cells = tuple[int, list[str]]
+"""A row's line and its cells."""
 
 
 class Header(NamedTuple):
@@ -66,12 +71,22 @@ def parse_table(
     if twice := [column for column in wanted if header.columns.count(column) > 1]:
         raise InputError.at(name, header.line, f'two columns are named "{twice[0]}". Rename one.')
     places = [(column, header.columns.index(column)) for column in wanted if column in header.columns]
-    blank, width = dict.fromkeys(wanted, ""), len(header.columns)
-    verbatim = not quoting and header.separator == "\t"
-    for number, cells in _rows(lines, header, name, verbatim):
+    blank, verbatim = dict.fromkeys(wanted, ""), not quoting and header.separator == "\t"
+    rows = split_rows(lines, header.separator, name, header.line + 1, verbatim=verbatim)
+    for number, cells in body(rows, header.columns, name, lone_cells=lone_cells or len(required) == 1):
+        row = blank.copy()
+        for column, place in places:
+            row[column] = cells[place] if verbatim else cells[place].strip()
+        yield number, row
+
+
+def body(rows: Iterable[Cells], titles: Sequence[str], name: str, *, lone_cells: bool) -> Iterator[Cells]:
+    """Yield the rows under a header that have something, each with a cell for every column."""
+    columns, width = column_names(titles), len(titles)
+    for number, cells in rows:
         if not "".join(cells).strip():
             continue
-        if len(cells) == 1 and len(required) > 1 and not lone_cells:
+        if len(cells) == 1 and not lone_cells:
             fault = f"one cell under a header of {width}. Separate the cells as the header does."
             raise InputError.at(name, number, fault)
         if len(cells) < width:
@@ -79,61 +94,71 @@ def parse_table(
         elif len(cells) > width and "".join(cells[width:]).strip():
             fault = f"{len(cells)} cells under a header of {width}. Look for a stray separator."
             raise InputError.at(name, number, fault)
-        row = blank.copy()
-        for column, place in places:
-            row[column] = cells[place] if verbatim else cells[place].strip()
         # Tables joined end to end repeat their header.
-        if row[required[-1]].lower() != required[-1] or _column_names(cells) != header.columns:
-            yield number, row
+        if columns[-1] not in cells[width - 1].lower() or column_names(cells[:width]) != columns:
+            yield number, cells
+
+
+def first_lines(head: str) -> list[str]:
+    """Give the lines of a text's start among which its header may be."""
+    return _LINE_END.split(head, MAX_TITLE_LINES)[:MAX_TITLE_LINES]
+
+
+def separators_of(lines: Sequence[str]) -> list[str]:
+    """List the possible separators: the one that a "sep=" line names, then those that the most lines have."""
+    declared = [found[1] for line in lines if (found := _DECLARED.match(line))]
+    return declared + sorted(_SEPARATORS, key=lambda mark: -sum(mark in line for line in lines))
+
+
+def cells_of(line: str, separator: str) -> list[str]:
+    """Split one line, as well as can be done without those around it."""
+    if _DECLARED.match(line):
+        return []
+    if '"' in line and separator != "\t":
+        with suppress(csv.Error):
+            return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    return [_unquoted(cell) for cell in line.split(separator)]
 
 
 def find_header(lines: Iterator[str], required: Sequence[str]) -> Header | None:
     """Consume lines up to the first that names all the required columns."""
     separators = _SEPARATORS
     for number, line in enumerate(islice(lines, MAX_TITLE_LINES), 1):
-        if declared := re.match(r'"?sep=([^"\r\n])', line, re.IGNORECASE):
+        if declared := _DECLARED.match(line):
             separators = declared[1] + _SEPARATORS
         for separator in separators:
-            columns = _column_names(line.split(separator))
+            columns = column_names(line.split(separator))
             if all(column in columns for column in required):
-                if '"' in line and separator != "\t":
-                    columns = _quoted_columns(line, separator) or columns
-                return Header(number, separator, columns)
+                return Header(number, separator, column_names(cells_of(line, separator)))
     return None
 
 
-def _column_names(cells: Iterable[str]) -> list[str]:
+def column_names(cells: Iterable[str]) -> list[str]:
     return [cell.strip().strip('"\ufeff').strip().lower() for cell in cells]
 
 
-def _quoted_columns(line: str, separator: str) -> list[str] | None:
-    try:
-        return _column_names(next(csv.reader([line], delimiter=separator, skipinitialspace=True)))
-    except csv.Error:
-        return None
-
-
-def _rows(lines: Iterator[str], header: Header, name: str, verbatim: bool) -> Iterator[tuple[int, list[str]]]:
+def split_rows(
+    lines: Iterator[str], separator: str, name: str, first: int, *, verbatim: bool = False
+) -> Iterator[Cells]:
+    """Split the lines that follow a header. `first` is the number of the first of them."""
     if verbatim:
-        return enumerate((line.rstrip("\r\n").split("\t") for line in lines), header.line + 1)
-    if header.separator == "\t":
-        return _tab_rows(lines, header.line + 1)
-    return _csv_rows(lines, header, name)
+        return enumerate((line.rstrip("\r\n").split("\t") for line in lines), first)
+    return _tab_rows(lines, first) if separator == "\t" else _csv_rows(lines, separator, name, first)
 
 
-def _csv_rows(lines: Iterator[str], header: Header, name: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(lines, delimiter=header.separator, skipinitialspace=True, strict=True)
-    number = header.line + 1
+def _csv_rows(lines: Iterator[str], separator: str, name: str, first: int) -> Iterator[Cells]:
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    number = first
     try:
         for cells in reader:
             yield number, cells
-            number = header.line + reader.line_num + 1
+            number = first + reader.line_num
     except csv.Error as error:
         advice = "Close each quoted cell, and double the quotes inside it."
         raise InputError.at(name, number, f"not a valid row ({error}). {advice}") from None
 
 
-def _tab_rows(lines: Iterator[str], number: int) -> Iterator[tuple[int, list[str]]]:
+def _tab_rows(lines: Iterator[str], number: int) -> Iterator[Cells]:
     """Split at tabs. Spreadsheets quote cells and scripts don't, so only well-formed quotes are removed.
 
     The csv module would let the lone quote of `"tis` swallow the rest of the file.

@@ -12,8 +12,20 @@ from ringspell.text.progress import track
 from ringspell_cypher.model import Record
 from ringspell_cypher.store import Store
 from ringspell_loaders.ontology.distinct import distinct
-from ringspell_loaders.ontology.readers import conceptnet, lmf, mythes, obo, printed, skos, table
-from ringspell_loaders.ontology.reading import MAX_WARNINGS, Reading, quoted
+from ringspell_loaders.ontology.readers import (
+    conceptnet,
+    lmf,
+    mythes,
+    names,
+    obo,
+    printed,
+    rdf,
+    skos,
+    table,
+    tbx,
+    xlsx,
+)
+from ringspell_loaders.ontology.reading import MAX_WARNINGS, Layout, Reading, quoted
 from ringspell_loaders.ontology.sources import check_source_name, default_source_name
 from ringspell_loaders.ontology.terms import term_links
 from ringspell_loaders.streams import FilePath, decoded_pieces, name_of, open_bytes
@@ -31,8 +43,8 @@ class Format(Protocol):
     def read(self, reading: Reading) -> Iterator[Record]: ...
 
 
-FORMATS: tuple[Format, ...] = (table, lmf, skos, conceptnet, mythes, obo, printed)
-"""In the order tried."""
+FORMATS: tuple[Format, ...] = (xlsx, table, lmf, tbx, skos, conceptnet, mythes, obo)
+"""Those that a file's start shows for certain, in the order tried."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +76,7 @@ def load_ontology(
     *,
     encoding: str | None = None,
     private: bool | None = None,
+    layout: Layout | None = None,
 ) -> LoadReport:
     """Add or replace a source, all or nothing. Its name defaults to the file's stem.
 
@@ -71,7 +84,7 @@ def load_ontology(
     """
     source = default_source_name(path) if source is None else source
     check_source_name(source)
-    with open_reading(path, lang, encoding) as reading:
+    with open_reading(path, lang, encoding, layout) as reading:
         reader = format_of(reading)
         replaced = [known for known in store.sources(lang) if known.name == source]
         private = any(known.private for known in replaced) if private is None else private
@@ -81,7 +94,7 @@ def load_ontology(
     return LoadReport(
         source=source,
         lang=lang,
-        format=reader.NAME,
+        format=reading.format or reader.NAME,
         lexemes=loaded.lexemes,
         relations=loaded.relations,
         terms=intake.terms,
@@ -95,25 +108,43 @@ def load_ontology(
 
 
 @contextmanager
-def open_reading(path: FilePath, lang: str, encoding: str | None = None) -> Iterator[Reading]:
+def open_reading(
+    path: FilePath, lang: str, encoding: str | None = None, layout: Layout | None = None
+) -> Iterator[Reading]:
     """Open a file for one pass, so that a pipe will do."""
+    layout = layout or Layout()
+    if xlsx.is_workbook(path):
+        yield Reading(path, lang, None, xlsx.SIGNATURE, iter(()), layout)
+        return
     with open_bytes(path) as stream:
         encoding = encoding or mythes.declared_encoding(stream.peek())
         pieces = decoded_pieces(stream, name_of(path), encoding=encoding, lang=lang)
         head = next(pieces, "")
-        yield Reading(path, lang, encoding, head, chain([head], pieces))
+        yield Reading(path, lang, encoding, head, chain([head], pieces), layout)
 
 
 def format_of(reading: Reading) -> Format:
     """Tell the format by content."""
+    head = reading.head
+    if not head.strip():
+        raise reading.fault(None, "the file is empty. Write a term on each line.")
+    if rdf.is_other_owl(head):
+        raise reading.fault(
+            None, "this syntax of OWL is not RDF. Save it as RDF/XML or Turtle, as Protégé can."
+        )
     for reader in FORMATS:
-        if reader.recognises(reading.head):
+        if reader.recognises(head):
             return reader
-    advice = f"A table needs the header: {', '.join(table.COLUMNS)}."
-    if not reading.head.strip():
-        raise reading.fault(None, f"the file is empty. {advice}")
-    others = ", ".join(reader.NAME for reader in FORMATS if reader is not table)
-    raise reading.fault(1, f"not a format that ringspell knows. {advice} The others are {others}.")
+    if table.headed(reading):
+        return table
+    if printed.recognises(head):
+        return printed
+    names.refuse_columns(reading)
+    if names.recognises(head):
+        return names
+    known = ", ".join(reader.NAME for reader in (*FORMATS, printed) if reader is not table)
+    advice = f"Give a list with a name on each line, a table with a header, or one of: {known}."
+    raise reading.fault(1, f"not a format that ringspell knows. {advice}")
 
 
 class _Intake:
@@ -142,6 +173,6 @@ class _Intake:
         if languages := sorted(reading.other_languages)[:MAX_LANGUAGES_NAMED]:
             named = ", ".join(tag if tag.isalpha() and len(tag) < 9 else quoted(tag) for tag in languages)
             return reading.fault(None, f'nothing in "{reading.lang}". It has: {named}. Choose with --lang.')
-        return reading.fault(
-            None, f"read as {reader.NAME}, it has no terms. Check that it is the right file."
-        )
+        left = "".join(f" Skipped {reason}: {count}." for reason, count in (+reading.skipped).most_common(3))
+        name = reading.format or reader.NAME
+        return reading.fault(None, f"read as {name}, it has no terms.{left} Check that it is the right file.")

@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import TextIO
+from typing import NamedTuple, TextIO
 
 from ringspell.errors import InputError
 from ringspell.text.folding import INVISIBLE, fold_term
 from ringspell_cypher.model import Entry
+from ringspell_loaders.ontology.languages import language_code
 from ringspell_loaders.streams import FilePath, as_lines, name_of
 
 MAX_TERM = 300
@@ -18,13 +19,23 @@ MAX_DEFINITION = 5000
 """Characters. A longer one is cut there."""
 MAX_WEIGHT = 1e9
 MAX_WARNINGS = 20
+MAX_NAMED = 30
+"""Columns, sheets or relations in one message."""
 MAX_NESTING = 100
-"""Levels of XML elements, or of JSON objects and arrays."""
+"""Levels of XML elements, of JSON objects and arrays, or of OWL class expressions."""
 
 _UNUSUAL = re.compile(f"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff{INVISIBLE}]")
 _VISIBLE = str.maketrans("", "", INVISIBLE)
-# Wordnets often name their language by its three-letter code.
-_TWO_LETTERS = {"eng": "en", "ukr": "uk", "rus": "ru", "deu": "de", "fra": "fr", "spa": "es", "pol": "pl"}
+
+
+class Layout(NamedTuple):
+    """What the user says of a table, where it doesn't say so itself."""
+
+    term_column: str | None = None
+    """A column's title or, in a table without a header, its number from 1."""
+    definition_column: str | None = None
+    sheet: str | None = None
+    decimal_mark: str | None = None
 
 
 @dataclass
@@ -38,6 +49,11 @@ class Reading:
     """The start of the text, by which its format is told."""
     pieces: Iterator[str]
     """All of the text, the head included."""
+    layout: Layout = field(default_factory=Layout)
+    format: str = ""
+    """Set by a reader that can name the format more exactly once it has read the file."""
+    part: str = ""
+    """Where in the file the reader is, such as a sheet."""
     skipped: Counter[str] = field(default_factory=Counter)
     """How many of each kind of thing were left out. A key is a plural noun phrase."""
     other_languages: set[str] = field(default_factory=set)
@@ -46,7 +62,7 @@ class Reading:
 
     @property
     def name(self) -> str:
-        return name_of(self.path)
+        return f"{name_of(self.path)}, {self.part}" if self.part else name_of(self.path)
 
     def lines(self) -> TextIO:
         """Give the text as lines, in place of `pieces`."""
@@ -62,7 +78,9 @@ class Reading:
 
     def definition(self, text: str) -> str:
         """Make one line of a definition."""
-        text = " ".join(_UNUSUAL.sub(" ", text.translate(_VISIBLE)).split())
+        text = " ".join(text.split())
+        if not text.isprintable():
+            text = " ".join(_UNUSUAL.sub(" ", text.translate(_VISIBLE)).split())
         if len(text) <= MAX_DEFINITION:
             return text
         self.skipped[f"ends of definitions, past {MAX_DEFINITION:,} characters"] += 1
@@ -70,9 +88,9 @@ class Reading:
 
     def wants(self, tag: str | None) -> bool:
         """Say whether text with this language tag is to be loaded. Untagged text is."""
-        if not tag or _language(tag) == _language(self.lang):
+        if not tag or language_code(tag) == language_code(self.lang):
             return True
-        self.other_languages.add(_language(tag))
+        self.other_languages.add(language_code(tag))
         return False
 
     def warn(self, line: int | None, message: str) -> None:
@@ -91,6 +109,11 @@ def quoted(text: str) -> str:
     return '"' + _UNUSUAL.sub(" ", text[:60]) + ('…"' if len(text) > 60 else '"')
 
 
+def listed(texts: Sequence[str]) -> str:
+    """Cite the first few of some names."""
+    return ", ".join(map(quoted, texts[:MAX_NAMED])) + (" and more" if len(texts) > MAX_NAMED else "")
+
+
 @lru_cache(maxsize=1 << 10)
 def _entry(label: str) -> Entry | str:
     spelling = " ".join(label.split())
@@ -102,9 +125,3 @@ def _entry(label: str) -> Entry | str:
             return "labels with control characters"
     lemma = fold_term(spelling)
     return Entry(lemma, spelling) if lemma else "empty labels"
-
-
-@lru_cache(maxsize=1024)
-def _language(tag: str) -> str:
-    primary = tag.strip().lower().replace("_", "-").partition("-")[0]
-    return _TWO_LETTERS.get(primary, primary)

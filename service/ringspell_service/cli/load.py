@@ -31,6 +31,14 @@ if TYPE_CHECKING:
     default=None,
     help="A private source counts only where it is named. Default: shared, or as the source was.",
 )
+@click.option(
+    "--term-column",
+    metavar="NAME",
+    help="The column of a table that has the terms. A number, from 1, says that there is no header.",
+)
+@click.option("--definition-column", metavar="NAME", help="The column that has their definitions.")
+@click.option("--sheet", metavar="NAME", help="The sheet of a workbook. Default: all that have terms.")
+@click.option("--decimal-mark", type=click.Choice([".", ","]), help="Says whether 1,500 is 1500 or 1.5.")
 @encoding_option
 @format_option()
 @store_options
@@ -42,22 +50,25 @@ def load(
     output_format: str,
     **flags: Any,
 ) -> None:
-    """Add an ontology or thesaurus to the graph.
+    """Add an ontology, thesaurus or glossary to the graph.
 
-    FILE is WN-LMF, SKOS, OBO, MyThes, ConceptNet assertions, a printed thesaurus, or a table with the header
-    word, relation, related and an optional weight. It may be compressed; - is standard input.
+    FILE is a list of names, a table or XLSX workbook of terms, a table with the header word, relation and
+    related, OWL, SKOS, TBX, WN-LMF, OBO, MyThes, ConceptNet assertions or a printed thesaurus. It may be
+    compressed; - is standard input.
 
     Its words are known at once. Loading a source again replaces it, and a load that fails changes nothing.
     """
     from ringspell.graph.stores import open_store
     from ringspell_loaders.ontology.loading import load_ontology
+    from ringspell_loaders.ontology.reading import Layout
     from ringspell_loaders.ontology.sources import check_language
 
+    layout = Layout(**{name: flags.pop(name) for name in Layout._fields})
     settings = settings_from(flags)
     lang = required_lang(settings)
     check_language(lang, settings.home)
     with closing(open_store(settings)) as store:
-        report = load_ontology(store, lang, file, source, encoding=encoding, private=private)
+        report = load_ontology(store, lang, file, source, encoding=encoding, private=private, layout=layout)
     for warning in report.warnings:
         warn(warning)
     if output_format == "json":

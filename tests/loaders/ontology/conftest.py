@@ -6,6 +6,7 @@ from ringspell.graph.stores import open_store
 from ringspell.settings import Settings
 from ringspell_loaders.ontology.distinct import distinct
 from ringspell_loaders.ontology.loading import format_of, open_reading
+from ringspell_loaders.ontology.reading import Layout
 
 
 @pytest.fixture
@@ -21,14 +22,14 @@ def save(tmp_path):
 def read(save):
     """Read a file as a load does, with each link as "word RELATION related"."""
 
-    def read(content, lang="en"):
-        with open_reading(save(content), lang) as reading:
+    def read(content, lang="en", **layout):
+        with open_reading(save(content), lang, layout=Layout(**layout)) as reading:
             reader = format_of(reading)
             batches = list(distinct(reader.read(reading), reading.skipped))
         links = [link for batch in batches for link in batch.links]
         weights = {f"{link.word} {link.relation.name} {link.related}": link.weight for link in links}
         return SimpleNamespace(
-            format=reader.NAME,
+            format=reading.format or reader.NAME,
             terms={entry.spelling for batch in batches for entry in batch.entries},
             senses=[sense for batch in batches for sense in batch.senses],
             counts=dict(count for batch in batches for count in batch.counts),

@@ -96,7 +96,7 @@ def test_graphml_has_every_node_and_edge(export):
 
 
 def test_popularity_and_definitions_load_back_from_tsv(store, save, export):
-    rows = 'Oak,broader,tree,"1,500",a tree\noak,,,,"=its ""wood"""\nelm,,,1.125,\n'
+    rows = 'Oak,broader,tree,"1,500",a tree\noak,,,,"=its ""wood"""\nelm,,,1.1250,\n'
     load_ontology(store, "en", save(f"word,relation,related,popularity,definition\n{rows}"), "first")
     load_ontology(store, "en", save(export("tsv", "first")), "second")
     assert dict(store.counts("en", "second")) == {"oak": 1500, "elm": 1.125}

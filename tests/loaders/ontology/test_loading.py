@@ -38,7 +38,7 @@ def test_loading_again_replaces_and_unloading_removes(store, save):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (TABLE + "a,synonim,b\n", "line 4"),
+        (TABLE + "a,synonym,\n", "line 4"),
         (UKRAINIAN, 'nothing in "en". It has: de, uk'),
         ("word,relation,related\n", "no terms"),
         ("", "empty"),

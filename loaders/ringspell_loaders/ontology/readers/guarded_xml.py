@@ -1,18 +1,22 @@
-"""XML from strangers: streamed, with nothing fetched, no entity expanded and a limit on nesting."""
+"""XML from strangers: streamed, with nothing fetched, and with limits on entities and nesting."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from itertools import chain
+from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
+from ringspell_loaders.ontology.readers.entities import Prolog
 from ringspell_loaders.ontology.reading import MAX_NESTING, Reading
 
 MAX_BETWEEN_TAGS = 4 << 20
 """Characters from one start tag to the next."""
+MAX_SUBTREE = 100_000
+"""Elements."""
 
-_ROOT = re.compile(r"<!--.*?(?:-->|\Z)|<(?![?!])(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
-_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>")
-_PLAIN_DOCTYPE = re.compile(r"<!DOCTYPE\s[^\[<>]*(?:\[\s*\]\s*)?>")
+_ROOT = re.compile(
+    r"<!--.*?(?:-->|\Z)|<!ENTITY\s[^\"'>]*+(?:\"[^\"]*+|'[^']*+)?|<(?![?!])(?:[\w.-]+:)?([\w.-]+)", re.DOTALL
+)
 
 
 def root_name(head: str) -> str | None:
@@ -23,7 +27,10 @@ def root_name(head: str) -> str | None:
 
 
 def checked_pieces(
-    reading: Reading, on_element: Callable[[str, dict[str, str], int], None] | None = None
+    reading: Reading,
+    on_element: Callable[[str, dict[str, str], int], None] | None = None,
+    on_text: Callable[[str], None] | None = None,
+    on_end: Callable[[str], None] | None = None,
 ) -> Iterator[str]:
     """Parse the text, and pass each piece on once it has proved safe and well-formed.
 
@@ -40,23 +47,25 @@ def checked_pieces(
         if on_element:
             on_element(name, attributes, parser.CurrentLineNumber)
 
-    def end(_name: str) -> None:
+    def end(name: str) -> None:
         nonlocal depth
         depth -= 1
+        if on_end:
+            on_end(name)
 
-    def doctype(*_: object) -> None:
-        raise refusal(
-            "the DOCTYPE declares entities or other markup, which ringspell doesn't expand. "
-            "If you trust the file, expand them first: xmllint --noent --dropdtd FILE"
-        )
+    def late_doctype(*_: object) -> None:
+        raise refusal("the DOCTYPE is too long. Shorten it.")
 
     def refusal(message: str) -> Exception:
         return reading.fault(parser.CurrentLineNumber, message)
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.StartDoctypeDeclHandler = doctype
+    parser.CharacterDataHandler, parser.buffer_text = on_text, True
     try:
-        for piece in chain([_without_prolog(next(reading.pieces))], reading.pieces):
+        prolog = Prolog(next(reading.pieces), reading)
+        parser.StartDoctypeDeclHandler = None if prolog.entities else late_doctype
+        for piece in chain([prolog.head], reading.pieces):
+            prolog.check_growth(piece)
             since_tag += len(piece)
             if since_tag > MAX_BETWEEN_TAGS:
                 raise refusal(f"over {MAX_BETWEEN_TAGS:,} characters without a tag. Shorten this element.")
@@ -68,11 +77,34 @@ def checked_pieces(
         raise reading.fault(error.lineno, message) from None
 
 
-def _without_prolog(head: str) -> str:
-    """Blank the declaration, as the text is decoded already, and a DOCTYPE that only names a DTD.
+def subtrees(reading: Reading, names: Collection[str]) -> Iterator[Element]:
+    """Yield each element that has one of these names, whole. Names lose their prefixes."""
+    done: list[Element] = []
+    builder, depth, size = TreeBuilder(), 0, 0
 
-    With a DTD that it may not read, expat would drop the entity of "caf&eacute;" without a word.
-    """
-    for pattern in (_DECLARATION, _PLAIN_DOCTYPE):
-        head = pattern.sub(lambda match: "\n" * match[0].count("\n"), head, count=1)
-    return head
+    def start(name: str, attributes: dict[str, str], line: int) -> None:
+        nonlocal depth, size
+        if depth or name.rpartition(":")[2] in names:
+            depth, size = depth + 1, size + 1
+            if size > MAX_SUBTREE:
+                raise reading.fault(
+                    line, f"one entry is past the limit of {MAX_SUBTREE:,} elements. Split it."
+                )
+            builder.start(name.rpartition(":")[2], attributes)
+
+    def text(data: str) -> None:
+        if depth:
+            builder.data(data)
+
+    def end(name: str) -> None:
+        nonlocal builder, depth, size
+        if depth:
+            depth, element = depth - 1, builder.end(name.rpartition(":")[2])
+            if not depth:
+                done.append(element)
+                builder, size = TreeBuilder(), 0
+
+    for _ in checked_pieces(reading, start, text, end):
+        yield from done
+        done.clear()
+    yield from done

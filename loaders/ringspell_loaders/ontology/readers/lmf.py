@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ringspell_cypher.model import Record
 from ringspell_loaders.ontology import concepts
-from ringspell_loaders.ontology.concepts import Role, Statement, statement_links, synonym_links
+from ringspell_loaders.ontology.concepts import Concepts, Role, Statement, synonym_links
 from ringspell_loaders.ontology.readers.guarded_xml import checked_pieces, root_name
 from ringspell_loaders.ontology.reading import Reading
 
@@ -21,6 +21,16 @@ _ROLES: dict[str, Role] = {
     **dict.fromkeys(["derivation", "pertainym", "participle"], concepts.DERIVED),
     **dict.fromkeys(["eq_synonym", "ir_synonym"], concepts.SYNONYM),
 }
+_PARTS_OF_SPEECH = {
+    "n": "noun",
+    "v": "verb",
+    "a": "adjective",
+    "s": "adjective",
+    "r": "adverb",
+    "c": "conjunction",
+    "p": "adposition",
+}
+_STRUCTURE = {"LexicalResource", "Extends", "Requires", "ExternalLemma", "ExternalForm"}
 
 
 def recognises(head: str) -> bool:
@@ -29,10 +39,10 @@ def recognises(head: str) -> bool:
 
 def read(reading: Reading) -> Iterator[Record]:
     wordnet = _Wordnet(reading)
-    for _ in checked_pieces(reading, wordnet.element):
+    for _ in checked_pieces(reading, wordnet.element, wordnet.text):
         yield from wordnet.records
         wordnet.records.clear()
-    yield from wordnet.links()
+    yield from wordnet.links_and_senses()
 
 
 class _Wordnet:
@@ -45,9 +55,13 @@ class _Wordnet:
         self._entry_id = self._subject = ""
         self._lemma_of_entry: dict[str, str] = {}
         self._senses: list[tuple[str, str, str]] = []
-        self._statements: list[Statement] = []
+        self._concepts = Concepts(reading)
+        self._definitions: defaultdict[str, list[str]] = defaultdict(list)
+        self._parts_of_speech: dict[str, str] = {}
+        self._in_definition = False
 
     def element(self, name: str, attributes: dict[str, str], line: int) -> None:
+        self._in_definition = False
         if name in {"Lexicon", "LexiconExtension"}:
             self._wanted = self._reading.wants(attributes.get("language"))
         elif self._wanted:
@@ -55,8 +69,8 @@ class _Wordnet:
                 self._take(name, attributes)
             except KeyError as missing:
                 raise self._reading.fault(line, f"<{name}> lacks the attribute {missing}. Add it.") from None
-        elif name == "LexicalEntry":
-            self._reading.skipped["entries in other languages"] += 1
+        elif name in {"LexicalEntry", "Synset"}:
+            self._reading.skipped[f"{'synsets' if name == 'Synset' else 'entries'} in other languages"] += 1
 
     def _take(self, name: str, attributes: dict[str, str]) -> None:
         match name:
@@ -73,9 +87,23 @@ class _Wordnet:
                 self._senses.append((self._subject, self._entry_id, attributes["synset"]))
             case "Synset" | "ExternalSynset" | "ExternalSense":
                 self._subject = attributes["id"]
+                self._parts_of_speech[self._subject] = _PARTS_OF_SPEECH.get(
+                    attributes.get("partOfSpeech", ""), ""
+                )
             case "SenseRelation" | "SynsetRelation":
                 role = _ROLES.get(attributes["relType"], concepts.RELATED)
-                self._statements.append(Statement(self._subject, role, attributes["target"]))
+                self._concepts.statements.append(Statement(self._subject, role, attributes["target"]))
+            case "Definition" if self._reading.wants(attributes.get("language")):
+                self._definitions[self._subject].append("")
+                self._in_definition = True
+            case "Definition":
+                self._reading.skipped["notes in other languages"] += 1
+            case _ if name not in _STRUCTURE:
+                self._reading.skipped["notes, examples and other annotations"] += 1
+
+    def text(self, text: str) -> None:
+        if self._in_definition:
+            self._definitions[self._subject][-1] += text
 
     def _take_form(self, label: str) -> None:
         """Keep "data" as a known word, one link from "datum"."""
@@ -84,16 +112,23 @@ class _Wordnet:
             if lemma := self._lemma_of_entry.get(self._entry_id):
                 self.records.append(concepts.DERIVED.link(form.lemma, lemma))
 
-    def links(self) -> Iterator[Record]:
-        lemmas: dict[str, list[str]] = {}
+    def links_and_senses(self) -> Iterator[Record]:
+        named = self._concepts
+        members = []
         synsets: defaultdict[str, dict[str, None]] = defaultdict(dict)
         for sense, entry_id, synset in self._senses:
             if lemma := self._lemma_of_entry.get(entry_id):
-                lemmas[sense] = [lemma]
+                named.lemmas[sense] = [lemma]
                 synsets[synset][lemma] = None
+                members.append((synset, sense, lemma))
             else:
                 self._reading.skipped["senses of an entry that has no term here"] += 1
-        for synset, members in synsets.items():
-            lemmas[synset] = list(members)
-            yield from synonym_links(lemmas[synset])
-        yield from statement_links(self._statements, lemmas, self._reading)
+        for synset, lemmas in synsets.items():
+            named.lemmas[synset] = named.names[synset] = list(lemmas)
+            yield from synonym_links(named.lemmas[synset])
+        yield from named.links()
+        for synset, definitions in self._definitions.items():
+            named.define(synset, definitions, self._parts_of_speech.get(synset, ""))
+        for member in members:
+            named.show_under(*member)
+        yield from named.senses((synset, lemma) for synset, _, lemma in members)

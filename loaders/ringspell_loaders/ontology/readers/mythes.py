@@ -98,6 +98,7 @@ def _meaning(headword: Entry | None, line: str, reading: Reading) -> Iterator[Re
     role_of_line = _without_notes(first_field)[1] or concepts.SYNONYM
     for label in labels:
         text, role = _without_notes(label)
+        reading.skipped["notes in brackets"] += text != label and role is None
         if entry := reading.entry(text):
             yield entry
             if headword:

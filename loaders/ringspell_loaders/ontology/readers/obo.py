@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ringspell_cypher.model import Record
 from ringspell_loaders.ontology import concepts
-from ringspell_loaders.ontology.concepts import Statement, statement_links
+from ringspell_loaders.ontology.concepts import Concepts, Role, Statement
 from ringspell_loaders.ontology.reading import Reading, quoted
 
 NAME = "OBO"
@@ -16,7 +16,9 @@ _SYNONYM = re.compile(r'"((?:[^"\\]|\\.)*+)"([^\[{!]*)')
 _BEFORE_COMMENT = re.compile(r"(?:[^\\!]|\\.?)*+")
 _MODIFIERS = re.compile(r"\s\{[\w:.-]+=[^{]*\}\s*+$")
 _ESCAPE = re.compile(r"\\(.)")
+_TERMS = ("[Term]", "[Instance]")
 _SINGLE = {"id", "name", "is_obsolete"}
+_READ = {*_SINGLE, "alt_id", "def", "is_a", "instance_of", "relationship"}
 _SCOPES = {
     "exact": concepts.SYNONYM,
     "broad": concepts.BROADER,
@@ -41,8 +43,7 @@ def recognises(head: str) -> bool:
 
 
 def read(reading: Reading) -> Iterator[Record]:
-    lemmas: dict[str, tuple[str]] = {}
-    statements: list[Statement] = []
+    named = Concepts(reading)
     for line, clauses in _terms(reading):
         values = {clause.tag: _plain(clause.value) for clause in clauses if clause.tag in _SINGLE}
         if not values.get("id"):
@@ -50,15 +51,25 @@ def read(reading: Reading) -> Iterator[Record]:
         if values.get("is_obsolete", "").lower() == "true":
             reading.skipped["obsolete terms"] += 1
             continue
-        statements.extend(_statements(values["id"], clauses, reading))
+        term = values["id"]
+        named.statements.extend(_statements(term, clauses, reading))
         if "name" not in values:
             reading.skipped["terms without a name"] += 1
-        elif name := reading.entry(values["name"]):
-            yield name
-            yield from _synonyms(name.lemma, clauses, reading)
-            ids = [_plain(clause.value) for clause in clauses if clause.tag in {"id", "alt_id"}]
-            lemmas.update(dict.fromkeys(ids, (name.lemma,)))
-    yield from statement_links(statements, lemmas, reading)
+            continue
+        synonyms = list(_synonyms(clauses, reading))
+        yield from named.name(
+            term, [values["name"], *(text for role, text in synonyms if role == concepts.SYNONYM)]
+        )
+        for role, text in synonyms:
+            if role != concepts.SYNONYM:
+                yield from named.name_beside(term, role, text)
+        for _, tag, value in clauses:
+            if tag == "alt_id":
+                named.lemmas[_plain(value)] = named.lemmas.get(term, ())
+            elif tag not in _READ and not tag.endswith("synonym"):
+                reading.skipped["notes, examples and other annotations"] += 1
+        named.define(term, (_definition(value) for _, tag, value in clauses if tag == "def"))
+    yield from named.records()
 
 
 def _terms(reading: Reading) -> Iterator[tuple[int, list[_Clause]]]:
@@ -68,7 +79,8 @@ def _terms(reading: Reading) -> Iterator[tuple[int, list[_Clause]]]:
         if line.startswith("["):
             if start:
                 yield start, clauses
-            start, clauses = number if line.startswith(("[Term]", "[Instance]")) else 0, []
+            reading.skipped["stanzas that are no terms, such as [Typedef]"] += not line.startswith(_TERMS)
+            start, clauses = number if line.startswith(_TERMS) else 0, []
         elif start and line and not line.startswith("!"):
             tag, colon, value = line.partition(":")
             if not colon:
@@ -91,7 +103,7 @@ def _statements(term: str, clauses: list[_Clause], reading: Reading) -> Iterator
                 raise reading.fault(line, f'"{tag}:" names no term. Add its id.')
 
 
-def _synonyms(lemma: str, clauses: list[_Clause], reading: Reading) -> Iterator[Record]:
+def _synonyms(clauses: list[_Clause], reading: Reading) -> Iterator[tuple[Role, str]]:
     for line, tag, value in clauses:
         # OBO 1.0 puts the scope in the tag: "exact_synonym".
         scope, _, kind = tag.rpartition("_")
@@ -102,10 +114,13 @@ def _synonyms(lemma: str, clauses: list[_Clause], reading: Reading) -> Iterator[
         qualifiers = match[2].lower().split()
         if "misspelling" in qualifiers:
             reading.skipped["synonyms marked as misspellings"] += 1
-        elif synonym := reading.entry(_unescaped(match[1])):
-            yield synonym
-            role = _SCOPES.get(scope or "".join(qualifiers[:1]), concepts.RELATED)
-            yield role.link(lemma, synonym.lemma)
+        else:
+            yield _SCOPES.get(scope or "".join(qualifiers[:1]), concepts.RELATED), _unescaped(match[1])
+
+
+def _definition(value: str) -> str:
+    """Leave out the references after the quoted text."""
+    return _unescaped(match[1]) if (match := _SYNONYM.match(value)) else _plain(value)
 
 
 def _plain(value: str) -> str:

@@ -17,8 +17,17 @@ MAX_JSON = 256 << 20
 MAX_CHAIN = 1000
 """Quoted triples in a file, or terms of a context that define others. The parser recurses on both."""
 
+RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+RDFS = "http://www.w3.org/2000/01/rdf-schema#"
+OWL = "http://www.w3.org/2002/07/owl#"
+SKOS = "http://www.w3.org/2004/02/skos/core#"
+OBO = "http://purl.obolibrary.org/obo/"
+RDF_TYPE = RDF + "type"
+BLANK = "_:"
+"""Starts the key of a node that has no IRI."""
+
 _BASE = "urn:ringspell:file/"
-_RDF_NAMESPACE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+_OTHER_OWL = re.compile(r"^\s*(?:Prefix\(|Ontology\(|Prefix: |Ontology: <)", re.MULTILINE)
 _TURTLE = re.compile(
     r"(?:\s|#[^\r\n]*+)*+(?:@?(?:prefix\s+[^\s:]*:|base)\s*<|(?:<[^\s<>]*>\s*|_:\S+\s+)(?:<[^\s<>:]*:[^\s<>]*>|a\s))",
     re.IGNORECASE,
@@ -34,7 +43,13 @@ def syntax_of(head: str) -> RdfFormat | None:
     if _TURTLE.match(head):
         return RdfFormat.TRIG
     root = root_name(head)
-    return RdfFormat.RDF_XML if root == "RDF" or (root and _RDF_NAMESPACE in head) else None
+    return RdfFormat.RDF_XML if root == "RDF" or (root and RDF in head) else None
+
+
+def is_other_owl(head: str) -> bool:
+    """Recognise the syntaxes of OWL that are not RDF: OWL/XML, the functional and the Manchester one."""
+    root = root_name(head)
+    return root == "Ontology" and "rdf:about" not in head if root else _OTHER_OWL.search(head) is not None
 
 
 def quads(reading: Reading) -> Iterator[Quad]:

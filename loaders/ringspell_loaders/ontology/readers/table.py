@@ -1,80 +1,47 @@
-"""The plain table: `word`, `relation`, `related` and an optional `weight`."""
+"""Tables in text: relations under `word`, `relation` and `related`, or a glossary with a term a row."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
-from ringspell_cypher.model import Count, Record, Relation, Sense
-from ringspell_loaders.numbers import parse_number
-from ringspell_loaders.ontology.concepts import NARROWER, Role
-from ringspell_loaders.ontology.formulas import unescape_formula
-from ringspell_loaders.ontology.reading import MAX_WEIGHT, Reading, quoted
-from ringspell_loaders.tables import find_header, parse_table
+from ringspell_cypher.model import Record
+from ringspell_loaders.ontology.columns import COLUMNS, Heading, find_heading
+from ringspell_loaders.ontology.reading import Reading
+from ringspell_loaders.ontology.rows import Rows
+from ringspell_loaders.tables import Cells, cells_of, find_header, first_lines, separators_of, split_rows
 
 NAME = "table"
-COLUMNS = ("word", "relation", "related")
-
-_ROLES = {relation.name.lower(): Role(relation) for relation in Relation} | {"narrower": NARROWER}
 
 
 def recognises(head: str) -> bool:
-    return find_header(iter(head.splitlines()), COLUMNS) is not None
+    """Recognise the table of relations. A glossary has no fixed header, so it is tried later."""
+    return find_header(iter(first_lines(head)), COLUMNS) is not None
+
+
+def headed(reading: Reading) -> tuple[str, Heading] | None:
+    """Find the separator under which most columns can be read, and that header."""
+    lines = first_lines(reading.head)
+    found = [
+        (separator, heading)
+        for separator in separators_of(lines)
+        if (heading := find_heading([cells_of(line, separator) for line in lines], reading))
+    ]
+    return max(found, key=lambda each: len(each[1].columns.read), default=None)
 
 
 def read(reading: Reading) -> Iterator[Record]:
-    for line, row in parse_table(
-        reading.lines(), reading.name, COLUMNS, ["weight", "popularity", "definition", "part_of_speech"]
-    ):
-        yield from _about_word(row, line, reading)
-        if not (row["word"] and row["relation"] and row["related"]):
-            yield from _lone_word(row, line, reading)
-            continue
-        role = _ROLES.get(row["relation"].lower()) or _loosely_named(row["relation"], line, reading)
-        weight = _weight(row["weight"], line, reading) if row["weight"] else 1.0
-        word = reading.entry(unescape_formula(row["word"]))
-        related = reading.entry(unescape_formula(row["related"]))
-        if word and related:
-            yield word
-            yield related
-            yield role.link(word.lemma, related.lemma, weight)
-        else:
-            reading.warn(line, "the row is left out: a term is too long, blank or has control characters.")
+    if not (found := headed(reading)):
+        raise reading.fault(None, f"no header. Start the table with a row of: {', '.join(COLUMNS)}.")
+    separator, (above, columns) = found
+    lines = reading.lines()
+    titles = [line for line in islice(lines, above) if line.strip(f"{separator} \r\n")][:-1]
+    reading.skipped["lines above the header"] += sum("sep=" not in line[:5].lower() for line in titles)
+    rows = split_rows(lines, separator, reading.name, above + 1)
+    if columns.definition == len(columns.titles) - 1 and columns.relation is None and separator in ",;":
+        rows = _with_whole_definitions(rows, columns.definition, separator)
+    yield from Rows(columns, reading).records(rows)
 
 
-def _about_word(row: dict[str, str], line: int, reading: Reading) -> Iterator[Record]:
-    if not (row["popularity"] or row["definition"]) or not (
-        word := reading.entry(unescape_formula(row["word"]))
-    ):
-        return
-    if row["popularity"]:
-        times = parse_number(row["popularity"], ".")
-        if times is None or times < 0:
-            raise reading.fault(line, f"{quoted(row['popularity'])} is not a count. Use a number, 0 or more.")
-        yield Count(word.lemma, times)
-    if row["definition"]:
-        definition, part_of_speech = (unescape_formula(row[key]) for key in ("definition", "part_of_speech"))
-        yield Sense(word.lemma, reading.definition(definition), part_of_speech)
-
-
-def _lone_word(row: dict[str, str], line: int, reading: Reading) -> Iterator[Record]:
-    if row["relation"] or row["related"]:
-        empty = next(column for column in COLUMNS if not row[column])
-        raise reading.fault(line, f'the "{empty}" cell is empty. Fill it in, or remove the row.')
-    if row["weight"]:
-        reading.warn(line, "the row is left out: it has a weight, but no relation.")
-        reading.skipped["rows with a weight but no relation"] += 1
-    elif entry := reading.entry(unescape_formula(row["word"])):
-        yield entry
-
-
-def _loosely_named(cell: str, line: int, reading: Reading) -> Role:
-    if role := _ROLES.get(re.sub(r"[\s-]+", "_", cell.lower())):
-        return role
-    raise reading.fault(line, f"unknown relation {quoted(cell)}. Use one of: {', '.join(_ROLES)}.")
-
-
-def _weight(cell: str, line: int, reading: Reading) -> float:
-    weight = parse_number(cell)
-    if weight is None or not 0 <= weight <= MAX_WEIGHT:
-        advice = f"Use a number from 0 to {MAX_WEIGHT:.0e}, such as 0.5, or leave it empty."
-        raise reading.fault(line, f"{quoted(cell)} is not a weight. {advice}")
-    return weight
+def _with_whole_definitions(rows: Iterable[Cells], last: int, separator: str) -> Iterator[Cells]:
+    """Someone who types a glossary doesn't quote the commas of a definition."""
+    for line, cells in rows:
+        yield line, [*cells[:last], f"{separator} ".join(filter(None, cells[last:]))]

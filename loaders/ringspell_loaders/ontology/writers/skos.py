@@ -9,7 +9,7 @@ from urllib.parse import quote
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
 
 from ringspell_cypher.model import Entry, Relation
-from ringspell_loaders.ontology.readers.skos import RDF_TYPE, SKOS
+from ringspell_loaders.ontology.readers.rdf import RDF_TYPE, SKOS
 from ringspell_loaders.ontology.snapshot import Snapshot, SpelledLink
 
 _LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(?:-[a-z]{4})?(?:-[a-z]{2})?")

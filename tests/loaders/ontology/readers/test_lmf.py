@@ -14,7 +14,7 @@ def entry(word, synset, inside="", forms=""):
 
 def synset(name, **relations):
     inside = "".join(f'<SynsetRelation relType="{kind}" target="{to}"/>' for kind, to in relations.items())
-    return f'<Synset id="{name}"><Definition>not loaded</Definition>{inside}</Synset>\n'
+    return f'<Synset id="{name}"><Definition>means {name}</Definition>{inside}</Synset>\n'
 
 
 def wordnet(prolog=DOCTYPE, **lexicons):
@@ -50,6 +50,24 @@ def test_synsets_and_senses_become_links(read):
     }
 
 
+def test_each_word_of_a_synset_gets_its_definition_in_the_order_of_its_senses(read):
+    two_senses = entry("car", "2").replace("</Lex", '<Sense id="s2" synset="1"/></Lex')
+    found = read(
+        wordnet(
+            en=two_senses
+            + entry("auto", "1")
+            + entry("train", "3")
+            + synset("1")
+            + synset("2", holo_part="3")
+        )
+    )
+    assert found.senses == [
+        ("car", "means 2", "", (), ("train",)),
+        ("car", "means 1", "", ("auto",), ()),
+        ("auto", "means 1", "", ("car",), ()),
+    ]
+
+
 def test_huge_synsets_take_a_link_for_each_word(read):
     entries = "".join(entry(f"{name}{number}", name) for name in "ab" for number in range(500))
     assert len(read(wordnet(en=entries + synset("a", hypernym="b"))).links) == 499 + 499 + 1
@@ -64,7 +82,7 @@ def test_a_declared_code_page_holds_after_a_long_ascii_start(read):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (wordnet('<!DOCTYPE x [<!ENTITY a "b">]>', en=entry("&a;", "1")), "line 1: .* declares entities"),
+        (wordnet('<!DOCTYPE x [<!ENTITY a "<b/>">]>', en=entry("&a;", "1")), "declares entities"),
         (wordnet(en=entry("caf&eacute;", "1")), "line 3: .* undefined entity"),
         (wordnet(en=entry("car", "1"))[:-5], "line 4: not well-formed"),
         (wordnet(en="<a>" * 200 + "</a>" * 200), "limit of 100"),

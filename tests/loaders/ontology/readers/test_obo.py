@@ -7,7 +7,7 @@ OBO = r"""format-version: 1.4
 [Term]
 id: X:1
 name: cell nucleus ! a comment
-def: "Not loaded." []
+def: "Holds the genes." [PMID:2]
 synonym: "karyon" EXACT [PMID:1]
 synonym: "the \"core\"" []
 synonym: "kernel" BROAD []
@@ -39,6 +39,10 @@ relationship: regulates X:2"""
 
 def test_terms_synonyms_and_relationships(read):
     found = read(OBO)
+    assert [sense[:2] for sense in found.senses] == [
+        ("cell nucleus", "Holds the genes."),
+        ("karyon", "Holds the genes."),
+    ]
     assert found.terms == {
         "cell nucleus",
         "karyon",
@@ -59,6 +63,7 @@ def test_terms_synonyms_and_relationships(read):
     }
     assert found.skipped == {
         "obsolete terms": 1,
+        "stanzas that are no terms, such as [Typedef]": 1,
         "synonyms marked as misspellings": 1,
         "relations to a concept that has no term here": 1,
     }

@@ -37,6 +37,7 @@ def test_every_syntax_gives_the_same_graph(read, syntax):
         "labels in other languages": 2,
         "hidden labels, which are often misspellings": 1,
         "deprecated concepts": 1,
+        "labels that name no concept, class, property or individual": 2,
         "transitive relations, which follow from the others": 1,
         "relations stated before, from either end": 2,
         "relations to a concept that has no term here": 1,

@@ -35,13 +35,13 @@ def test_a_row_with_an_unusable_term_is_reported(read):
 
 def test_a_spreadsheets_total_is_no_word(read):
     found = read(HEADER + "a\trelated\tb\t2\nTotal\t\t\t2\n")
-    assert (found.terms, found.skipped) == ({"a", "b"}, {"rows with a weight but no relation": 1})
+    assert (found.terms, found.skipped) == ({"a", "b"}, {"closing totals": 1})
 
 
 @pytest.mark.parametrize(
     ("row", "message"),
     [
-        ("a\tsynonim\tb", 'unknown relation "synonim". Use one of: synonym, broader'),
+        ("a\tsynonym\tb\t1,500", '"1,500" may be 1500 or 1.5.*--decimal-mark'),
         ("a\tsynonym", 'the "related" cell is empty'),
         ("\tsynonym\tb", 'the "word" cell is empty'),
         ("a synonym b", "one cell"),
@@ -52,3 +52,30 @@ def test_a_spreadsheets_total_is_no_word(read):
 def test_a_bad_row_is_named_by_its_line(read, row, message):
     with pytest.raises(InputError, match=f"line 3: {message}"):
         read(f"{HEADER}x\trelated\ty\n{row}\n")
+
+
+def test_relations_of_any_name_load_as_related_with_one_warning(read):
+    found = read("subject,predicate,object\na,treats,b\nb,causes,c\nc,treats,d\n")
+    assert found.links == {"a RELATED b", "b RELATED c", "c RELATED d"}
+    (warning,) = found.warnings
+    assert 'line 2: relations named "treats", "causes"' in warning
+
+
+@pytest.mark.parametrize("total", ["Разом;1;;", "Yhteensä;1;;", "Total: 1", ";;;1", "Grand total;;;1\n;;;"])
+def test_a_closing_total_is_passed_over(read, total):
+    found = read(f"word;relation;related;weight\na;related;b;1\n{total}\n")
+    assert (found.terms, found.skipped, len(found.warnings)) == ({"a", "b"}, {"closing totals": 1}, 1)
+
+
+@pytest.mark.parametrize(
+    ("other", "mark", "weight", "warnings"),
+    [("0.5", None, 1500, 0), ("0,5", None, 1.5, 1), ("2", ".", 1500, 0), ("2", ",", 1.5, 0)],
+)
+def test_other_rows_or_the_user_say_what_a_comma_means(read, other, mark, weight, warnings):
+    found = read(f"{HEADER}a\trelated\tb\t1,500\nc\trelated\td\t{other}\n", decimal_mark=mark)
+    assert (found.weights["a RELATED b"], len(found.warnings)) == (weight, warnings)
+
+
+@pytest.mark.parametrize("count", ["1,500", "1.500", "1 500", "1500"])
+def test_popularity_is_a_count_of_the_rows_word(read, count):
+    assert read(f"word;relation;related;popularity\nOslo;part_of;Norway;{count}\n").counts == {"oslo": 1500}
