@@ -8,6 +8,7 @@ from threading import Lock
 from typing import TYPE_CHECKING, Any, cast
 
 from ringspell_cypher.disk import checksum
+from ringspell_cypher.embedded.native import require_ladybug
 from ringspell_cypher.errors import StoreError
 from ringspell_cypher.manifest import Generation
 from ringspell_cypher.model import Count, Entry, SourcedLink, SourcedSense
@@ -78,6 +79,7 @@ class SourceFile:
             yield from queries.links(self.run, self.source.name, first, last)
 
     def _connect(self) -> ladybug.Connection:
+        require_ladybug()
         import ladybug
 
         try:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ringspell_cypher.disk import checksum, written_aside
+from ringspell_cypher.embedded.native import require_ladybug
 from ringspell_cypher.errors import StoreError
 from ringspell_cypher.manifest import Generation
 from ringspell_cypher.model import Relation
@@ -25,6 +26,7 @@ _ESCAPES = {bytes([byte]): b"\\x%02X" % byte for byte in range(256)}
 
 def write_database(path: Path, staged: Staged) -> Generation:
     """Create or replace the database at `path`."""
+    require_ladybug()
     import ladybug
 
     def run(query: str, parameters: dict[str, Any]) -> Rows:
