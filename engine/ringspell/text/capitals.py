@@ -21,20 +21,29 @@ def shape_of(word: str) -> Shape:
     return Shape.UPPER if word.replace("ß", "").isupper() else Shape.MIXED
 
 
-def capitalised(word: str) -> str:
+def lowered(word: str, dotless_i: bool = False) -> str:
+    """With `dotless_i`, as in Turkish, "IŞIK" gives "ışık" and "İYİ" gives "iyi"."""
+    return (word.replace("I", "ı").replace("İ", "i") if dotless_i else word).lower()
+
+
+def in_capitals(word: str, dotless_i: bool = False) -> str:
+    return (word.replace("i", "İ") if dotless_i else word).upper()
+
+
+def capitalised(word: str, dotless_i: bool = False) -> str:
     """Give the first letter a capital, and leave the rest."""
-    return word[:1].title() + word[1:]
+    return ("İ" if dotless_i and word.startswith("i") else word[:1].title()) + word[1:]
 
 
-def in_style_of(written: str, spelling: str, apostrophe: str) -> str:
+def in_style_of(written: str, spelling: str, apostrophe: str, dotless_i: bool = False) -> str:
     """Write a dictionary spelling with the capitals and apostrophe of the word that it replaces.
 
     `apostrophe` serves where the written word has none.
     """
     if shape_of(written) is Shape.UPPER:
-        spelling = spelling.upper()
+        spelling = in_capitals(spelling, dotless_i)
     elif written[0].isupper() and shape_of(spelling.partition(" ")[0]) is Shape.LOWER:
-        spelling = capitalised(spelling)
+        spelling = capitalised(spelling, dotless_i)
     if "'" in spelling:
         spelling = spelling.replace("'", next((mark for mark in written if mark in APOSTROPHES), apostrophe))
     return spelling

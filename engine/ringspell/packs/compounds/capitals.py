@@ -3,14 +3,14 @@
 from itertools import product
 
 from ringspell.packs.compounds.model import Grammar
+from ringspell.text.capitals import lowered
 
 _MAX_SHARP_S = 5
-_DOTLESS = str.maketrans("Iİ", "ıi")
 
 
 def spellings(word: str, grammar: Grammar) -> list[str]:
     """Return them in Hunspell's order: "FUSSWEG" may be itself, fußweg, Fußweg, Fussweg or fussweg."""
-    lower = word.translate(_DOTLESS).lower() if grammar.dotless_i else word.replace("İ", "i").lower()
+    lower = lowered(word.replace("İ", "i"), grammar.dotless_i)
     if word[1:] == lower[1:]:
         return list(dict.fromkeys([word, lower]))
     if not is_all_capitals(word):

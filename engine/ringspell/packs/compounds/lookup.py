@@ -7,6 +7,7 @@ from ringspell.packs.compounds.capitals import is_all_capitals, spellings
 from ringspell.packs.compounds.conversion import converter
 from ringspell.packs.compounds.index import PartIndex
 from ringspell.packs.compounds.splitting import Splitter
+from ringspell.text.capitals import capitalised, lowered
 from ringspell.text.folding import plain
 
 MAX_LETTERS = 100
@@ -55,8 +56,9 @@ class Compounds:
         word = self._as_in_dictionary(word)
         if not word:
             return []
-        lower, capitalised = word.lower(), word.capitalize()
-        cases = dict.fromkeys([lower, capitalised] if word == lower else [capitalised, lower])
+        lower = lowered(word, self._grammar.dotless_i)
+        title = capitalised(lower, self._grammar.dotless_i)
+        cases = dict.fromkeys([lower, title] if word == lower else [title, lower])
         ranked = [
             (count, preference, repair)
             for preference, spelling in enumerate(cases)
