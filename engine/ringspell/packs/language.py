@@ -42,8 +42,14 @@ class Language(BaseModel):
     """Like `derivations`, for a part of a hyphenated word, written with its hyphen: "науково-"."""
     guesses: tuple[Rewrite, ...] = ()
     """Each makes a correction that is offered though unlisted, if frequency lists have seen it."""
+    before_plural_names: tuple[str, ...] = ()
+    """After one of these, a name in -s is a plural and lacks no apostrophe: "the Obamas"."""
     ignored: str = ""
     """Characters that don't count in a spelling, such as Arabic vowel marks."""
+    conversions: tuple[tuple[str, str], ...] = ()
+    """Hunspell's ICONV: what a writer may type, and how the dictionary spells it."""
+    dotless_i: bool = False
+    """Whether, as in Turkish, the capital of "i" is "İ", and "I" is that of "ı"."""
     strict: bool = False
     """Whether the dictionary has the last word, on capitals too, as one that the user chose does."""
     capitalised_nouns: bool = False

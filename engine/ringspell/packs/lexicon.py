@@ -24,6 +24,8 @@ class Mark:
     """Too common to say anything about a topic, so never a context word."""
     AMERICAN = 32
     BRITISH = 64
+    OFFENSIVE = 128
+    """It would insult if offered by mistake, so it is offered only for a near miss."""
     NAME = CAPITALISED | UPPER | MIXED
 
 

@@ -17,7 +17,7 @@ from ringspell.knowledge.vocabulary import Words
 from ringspell.packs.automaton import Matches
 from ringspell.packs.language import bases
 from ringspell.packs.lexicon import Lexicon, Mark
-from ringspell.ranking import filters
+from ringspell.ranking import filters, tact
 from ringspell.suspects.suspects import Suspects, Trait
 from ringspell.text.folding import fold, plain
 
@@ -222,7 +222,13 @@ def _distinct(found: Sequence[_Found], suspects: Suspects, knowledge: Knowledge,
         wide[suspect_of], (knowledge.settings.max_edits + 1) * ((sound_edits == 0) & (wide[suspect_of] >= 2))
     )
     kept = ((guessed & ~heads.listed) | knowledge.vocabulary.suggestible(heads)) & (edits <= reach)
-    kept &= (edits > 0) | guessed | suspects.have(Trait.WRONG)[suspect_of]
+    kept &= (
+        (edits > 0)
+        | guessed
+        | suspects.have(Trait.WRONG)[suspect_of]
+        | tact.acronym_plurals(heads, edits, knowledge)
+    )
+    kept &= ~tact.tactless(texts, heads, suspect_of, suspects, knowledge)
     if knowledge.settings.first_letter:
         kept &= filters.same_first_letter(texts, typed)
     at = kept.nonzero()[0]

@@ -1,11 +1,11 @@
 """British spellings of American words."""
 
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Iterator, Sequence, Set
 
 # Regular differences. What they make counts only if it is in use.
 _TO_BRITISH = [
-    (re.compile(pattern), replacement)
+    (re.compile(pattern, re.MULTILINE), replacement)
     for pattern, replacement in [
         (r"(?<=\w{3}[iy])z(?=(?:e[sdr]?|ers|ing|ations?|ational|able)(?:'s)?$)", "s"),
         (
@@ -19,7 +19,7 @@ _TO_BRITISH = [
             r"\1\2re",
         ),
         (r"(cen|fi|sa)([bt])ered$", r"\1\2red"),
-        (r"(?<=[a-z]{2}[^aeiou][aeu])l(?=(?:ed|ing|ers?|ors?|ous)$)", "ll"),
+        (r"(?<=[a-z]{2}[^aeiou\n][aeu])l(?=(?:ed|ing|ers?|ors?|ous)$)", "ll"),
         (r"(?<=[a-z]{2})log(?=s?$)", "logue"),
         (r"(def|off|pret)ense", r"\1ence"),
         (r"(^an|^h|^p|^gyn|leuk|orthop|arch|^f)e(?=m[aio]|sth|diat|doph|col|dic|olog|ces|cal)", r"\1ae"),
@@ -55,6 +55,35 @@ _SHARED = re.compile(
 )
 
 
+_IZE = re.compile(r"([a-z]{3,}[iy])([sz])(e[sdr]?|ers|ing|ations?|ational|ab(?:le|ility))")
+_NO_SUFFIX = ("si", "pri", "ei", "ai")
+"""Before "ze", these may be part of the root: "resize", "prize", "seize", "maize"."""
+
+
+def ize_twins(words: Set[str], american: Set[str]) -> Iterator[tuple[str, str]]:
+    """Spell both ways, British first, each word whose verb is known to end in -ize.
+
+    "deserialized" gives "deserialised". "advertise" gives nothing, since the `american` dictionary has it.
+    """
+    parts = [match.groups() for match in map(_IZE.fullmatch, sorted(words)) if match]
+    with_s, with_z = ({stem for stem, letter, _ in parts if letter == each} for each in "sz")
+    for stem, _, ending in parts:
+        if (
+            stem in with_z
+            and f"{stem}se" not in american
+            and (stem in with_s or not stem.endswith(_NO_SUFFIX))
+        ):
+            yield f"{stem}s{ending}", f"{stem}z{ending}"
+
+
+def in_british(words: Sequence[str]) -> list[str]:
+    """Apply the regular differences to each word."""
+    text = "\n".join(words)
+    for pattern, replacement in _TO_BRITISH:
+        text = pattern.sub(replacement, text)
+    return text.split("\n") if words else []
+
+
 def british_spellings(
     american: set[str], known: Iterable[tuple[str, str]], in_use: Container[str]
 ) -> dict[str, str]:
@@ -66,10 +95,8 @@ def british_spellings(
         for ending in _ENDINGS
         if word + ending in american and british + ending in in_use
     }
-    for word in sorted(american):
-        british = word
-        for pattern, replacement in _TO_BRITISH:
-            british = pattern.sub(replacement, british)
+    words = sorted(american)
+    for word, british in zip(words, in_british(words), strict=True):
         if british not in american and british.removesuffix("'s") in in_use:
             pairs[british] = word
     return pairs

@@ -15,6 +15,12 @@ from ringspell_cypher.model import Link, Relation
 from ringspell_loaders.hunspell import HunspellForm, read_hunspell
 from ringspell_loaders.packs.material import Material, Misspelling, credits_of
 from ringspell_loaders.packs.recipes.dialects import british_spellings, is_british_too
+from ringspell_loaders.packs.recipes.newer_words import (
+    FASTSPELL,
+    HARPER,
+    SHORTEST_ADDED_WORD,
+    with_newer_words,
+)
 from ringspell_loaders.sources.archive import Archive
 from ringspell_loaders.sources.codespell import read_british, read_misspellings
 from ringspell_loaders.sources.packages import CODESPELL, POCKETSPHINX, SPYLLS, WORDFREQ, WORDNET, fetch
@@ -22,18 +28,23 @@ from ringspell_loaders.sources.sphinx import read_language_model, read_pronuncia
 from ringspell_loaders.sources.wordfreq import read_frequencies
 from ringspell_loaders.sources.wordnet import WordNet, read_wordnet
 
-PACKAGES = [SPYLLS, CODESPELL, WORDFREQ, WORDNET, POCKETSPHINX]
+PACKAGES = [SPYLLS, CODESPELL, WORDFREQ, WORDNET, POCKETSPHINX, HARPER, FASTSPELL]
 
 WEAKEST_LINK = 0.5
 """WordNet's links between rare senses would double the graph and say little."""
-
-SHORTEST_ADDED_WORD = 5
-"""Beyond Hunspell's, shorter words are mostly symbols and abbreviations, which typos would hide behind."""
 
 COMMON = 1e-5
 """A share of running text."""
 
 _LOWER_CASE_WORD = re.compile(r"(?<![\w'-])[a-z]+(?![\w'-])")
+_TAG_OF_ENDING = {
+    ("able", "al", "ic", "ive", "less", "ous"): "a",
+    ("ly",): "r",
+    ("ing",): "vg",
+    ("ed",): "vd",
+    ("ss", "sis"): "n",
+    ("s",): "ns",
+}
 _PLAIN_WORD = re.compile(r"[A-Za-z']+")
 
 
@@ -60,12 +71,15 @@ def gather(downloads: Path) -> Material:
     american = set(british.values())
     words = [(form, stem, marks | _dialect(form, british, american, vetted)) for form, stem, marks in words]
     words += [(form, form, Mark.BRITISH) for form in british.keys() - vetted]
+    words = with_newer_words(archives, words, vetted, frequencies, misspellings)
     forms = collect_forms(
-        (form, lemma, marks)
+        (form, lemma, marks | (Mark.OFFENSIVE if lemma in wordnet.offensive else 0))
         for form, stem, marks in words
         for lemma in _lemmas(british.get(form, form).lower(), british.get(stem, stem).lower(), wordnet)
     )
-    forms.tags = np.unique([_tag(form, wordnet) for form in forms.forms], return_inverse=True)[1]
+    everyday = {form.lower() for form in vetted}
+    tags = [_tag(form, wordnet) or ("" if form in everyday else _guessed_tag(form)) for form in forms.forms]
+    forms.tags = np.unique(tags, return_inverse=True)[1]
     return Material(
         built_in("en"),
         forms,
@@ -167,6 +181,11 @@ def _tag(form: str, wordnet: WordNet) -> str:
         if lemma == form or part != "r"
     }
     return " ".join(sorted(readings))
+
+
+def _guessed_tag(form: str) -> str:
+    """Tag a rare word by its ending. Untagged, it would read like the pronouns, which WordNet lacks too."""
+    return next((tag for ending, tag in _TAG_OF_ENDING.items() if form.endswith(ending)), "n")
 
 
 def _links(wordnet: WordNet, used: set[str]) -> list[Link]:
