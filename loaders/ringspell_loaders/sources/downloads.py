@@ -1,4 +1,4 @@
-"""Download a file whose hash is known, from an address or from the package index that pip would use.
+"""Download a file whose hash is known, from the package index that pip would use.
 
 `pip download` would do, but it runs a source distribution's `setup.py`. So pip only tells its settings.
 """
@@ -40,12 +40,6 @@ def is_whole(path: Path, sha256: str) -> bool:
         return False
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest() == sha256
-
-
-def download(url: str, target: Path, sha256: str) -> None:
-    """Save what is at `url` as `target`, which appears only if it has this hash."""
-    with _client(_pip_settings()) as client:
-        _save(client, url, target, sha256)
 
 
 def download_package(name: str, target: Path, sha256: str) -> None:
