@@ -1,0 +1,1 @@
+"""Make the benchmarks' data from public sources."""
