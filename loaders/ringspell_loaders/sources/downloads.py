@@ -8,9 +8,9 @@ from __future__ import annotations
 import ast
 import hashlib
 import logging
-import ssl
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -25,7 +25,8 @@ if TYPE_CHECKING:
 _PYPI = "https://pypi.org/simple/"
 _TIMEOUT = "30"
 """Seconds of silence, unless pip has a setting."""
-_TRIES = 3
+_PAUSES = (0, 0.5, 2)
+"""Seconds before each try."""
 _SECTIONS = ("global", "download", ":env:")
 """Of pip's settings, each overriding those before it."""
 
@@ -43,7 +44,7 @@ def is_whole(path: Path, sha256: str) -> bool:
 
 
 def download_package(name: str, target: Path, sha256: str) -> None:
-    """Save the file of the package `name` that is called as `target` is."""
+    """Save the file of the package `name` that is called as `target` is. It appears only with this hash."""
     from unearth import PackageFinder
     from unearth.auth import MultiDomainBasicAuth
 
@@ -54,50 +55,42 @@ def download_package(name: str, target: Path, sha256: str) -> None:
     if pip.get("no-index", "").lower() in {"1", "true", "yes", "on"}:
         indexes = []
     folders = [place for place in pip.get("find-links", "").split() if "://" in place or Path(place).exists()]
-    with _client(pip) as client:
+    fault = DownloadError("the package index does not offer it, or wants a login")
+    with _explained(), _client(pip) as client:
         client.auth = MultiDomainBasicAuth(prompting=False, index_urls=indexes)
         finder = partial(PackageFinder, cast("Fetcher", client), ignore_compatibility=True)
-        # A finder for each place, so that no server is asked for a file that a folder has.
-        finders = [finder(find_links=[folder]) for folder in folders]
-        for each in finders + [finder(index_urls=[index]) for index in indexes]:
-            for found in each.find_all_packages(name, allow_yanked=True):
-                if found.link.filename == target.name:
-                    return _save(client, found.link.normalized, target, sha256)
-    raise DownloadError("the package index does not offer it")
+        # A finder for each place, so that one that is down doesn't hide the others.
+        places = [finder(find_links=[folder]) for folder in folders]
+        places += [finder(index_urls=[index]) for index in indexes]
+        for pause in _PAUSES if indexes else _PAUSES[:1]:
+            time.sleep(pause)
+            for place in places:
+                try:
+                    with _explained():
+                        for found in place.find_all_packages(name, allow_yanked=True):
+                            if found.link.filename == target.name:
+                                return _save(client, found.link.normalized, target, sha256)
+                except DownloadError as error:
+                    fault = error
+    raise fault
 
 
 def _save(client: PyPIClient, url: str, target: Path, sha256: str) -> None:
-    import httpx2
-
     with written_aside(target) as draft:
-        for tries_left in reversed(range(_TRIES)):
-            try:
-                with client.get_stream(url) as response, draft.open("wb") as file:
-                    if not response.is_success:
-                        raise DownloadError(f"the server answers {response.status_code}")
-                    file.writelines(response.iter_bytes())
-                break
-            except httpx2.TransportError:
-                if not tries_left:
-                    raise
+        with client.get_stream(url) as response, draft.open("wb") as file:
+            if not response.is_success:
+                raise DownloadError(f"the server answers {response.status_code}")
+            file.writelines(response.iter_bytes())
         if not is_whole(draft, sha256):
             raise DownloadError(f"what arrived does not have the SHA-256 hash {sha256}")
 
 
 @contextmanager
-def _client(pip: dict[str, str]) -> Iterator[PyPIClient]:
+def _explained() -> Iterator[None]:
     import httpx2
-    from unearth.fetchers import PyPIClient
 
     try:
-        with PyPIClient(
-            trusted_hosts=pip.get("trusted-host", "").split(),
-            verify=_trust(pip),
-            proxy=pip.get("proxy") or None,
-            timeout=float(pip.get("timeout") or pip.get("default-timeout") or _TIMEOUT),
-            follow_redirects=True,
-        ) as client:
-            yield client
+        yield
     except httpx2.ProxyError:
         raise DownloadError("the proxy refuses") from None
     except httpx2.HTTPError as error:
@@ -109,18 +102,25 @@ def _client(pip: dict[str, str]) -> Iterator[PyPIClient]:
         raise DownloadError("an address or number in pip's settings is malformed") from None
 
 
-def _trust(pip: dict[str, str]) -> ssl.SSLContext:
+def _client(pip: dict[str, str]) -> PyPIClient:
     import httpx2
+    from unearth.fetchers import PyPIClient
 
+    trust, proxy = httpx2.create_ssl_context(), pip.get("proxy")
     try:
-        context = (
-            ssl.create_default_context(cafile=pip["cert"]) if "cert" in pip else httpx2.create_ssl_context()
-        )
-        if "client-cert" in pip:
-            context.load_cert_chain(pip["client-cert"])
+        if pip.get("cert"):
+            trust.load_verify_locations(pip["cert"])
+        if pip.get("client-cert"):
+            trust.load_cert_chain(pip["client-cert"])
     except OSError:
         raise DownloadError("a certificate that pip's settings name can't be read") from None
-    return context
+    return PyPIClient(
+        trusted_hosts=pip.get("trusted-host", "").split(),
+        verify=trust,
+        proxy=(proxy if "://" in proxy else f"http://{proxy}") if proxy else None,
+        timeout=float(pip.get("timeout") or pip.get("default-timeout") or _TIMEOUT),
+        follow_redirects=True,
+    )
 
 
 def _pip_settings() -> dict[str, str]:

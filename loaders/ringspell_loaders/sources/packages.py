@@ -74,7 +74,7 @@ POCKETSPHINX = Package(
 PYMORPHY_UK = Package(
     "pymorphy3-dicts-uk",
     "2.4.1.1.1663094765",
-    "GPL-3.0",
+    "CC BY-NC-SA 4.0",
     "Ukrainian forms, lemmas and tags",
     file="pymorphy3_dicts_uk-2.4.1.1.1663094765-py2.py3-none-any.whl",
     sha256="6af1e389b69e7e90ef7d50b20e3955a0c78383317a15d9ade5979f1536354733",

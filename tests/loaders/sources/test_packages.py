@@ -96,6 +96,17 @@ def test_an_index_that_is_down_gets_advice_without_its_credentials(tiny, tmp_pat
     assert "t0ken" not in str(caught.value)
 
 
+def test_an_index_that_is_down_does_not_hide_the_next(tiny, index, tmp_path, monkeypatch):
+    for name in ("PIP_NO_INDEX", "PIP_FIND_LINKS"):
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("PIP_TIMEOUT", "5")
+    with socket.socket() as silent, serving_files(index) as url:
+        silent.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("PIP_INDEX_URL", f"http://127.0.0.1:{silent.getsockname()[1]}/")
+        monkeypatch.setenv("PIP_EXTRA_INDEX_URL", url)
+        assert fetch([tiny], tmp_path / "downloads")[tiny].read("words.txt") == b"oak elm 1.0"
+
+
 def test_a_folder_that_cannot_be_made_is_reported(tiny, tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(PackError, match="RINGSPELL_HOME"):
