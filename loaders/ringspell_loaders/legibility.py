@@ -5,7 +5,7 @@ Any bytes read as something in cp1251, so the best of the supported code pages m
 
 from itertools import islice
 
-from ringspell.documents.code_pages import _PRIOR, _WORD, CERTAIN_MARGIN, WORDS_SAMPLED, _word_cost
+from ringspell.documents.code_pages import CERTAIN_MARGIN, HIGH_WORD, PRIOR, WORDS_SAMPLED, word_cost
 from ringspell.documents.decoding import Encoding
 from ringspell.errors import InputError
 
@@ -29,13 +29,13 @@ _OWN_CODE_PAGES = {
 
 def require_legible(sample: bytes, found: Encoding, name: str, lang: str | None) -> None:
     """Judge the encoding that was detected for a sample. One that the file declares is believed."""
-    if found.name not in _PRIOR:
+    if found.name not in PRIOR:
         if not found.certain:
             raise _refusal(name, found.name)
         return
     if b"encoding=" in sample[:100]:
         return
-    words = b" ".join(match[0] for match in islice(_WORD.finditer(sample), WORDS_SAMPLED))
+    words = b" ".join(match[0] for match in islice(HIGH_WORD.finditer(sample), WORDS_SAMPLED))
     cost = _cost(words, found.name)
     for codec in _RELATIVES:
         if _cost(words, codec) + CERTAIN_MARGIN < cost:
@@ -50,10 +50,10 @@ def require_legible(sample: bytes, found: Encoding, name: str, lang: str | None)
 
 
 def _cost(words: bytes, codec: str) -> float:
-    return sum(map(_word_cost, words.decode(codec, "replace").split(" ")))
+    return sum(map(word_cost, words.decode(codec, "replace").split(" ")))
 
 
 def _refusal(name: str, likely: str | None) -> InputError:
-    fault = f"it doesn't read as words in UTF-8 or in any of {', '.join(_PRIOR)}."
+    fault = f"it doesn't read as words in UTF-8 or in any of {', '.join(PRIOR)}."
     hint = f" It may be {likely}." if likely else ""
     return InputError.at(name, None, f"{fault}{hint} Name its encoding with --encoding, or save it as UTF-8.")

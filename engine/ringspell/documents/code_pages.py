@@ -15,7 +15,7 @@ CERTAIN_MARGIN = 3.0
 POOR_FIT = 6.0
 """The cost for each non-ASCII byte above which no candidate is believed."""
 
-_PRIOR = {"cp1252": 0.0, "cp1251": 0.0, "koi8-u": 1.0, "cp866": 4.0}
+PRIOR = {"cp1252": 0.0, "cp1251": 0.0, "koi8-u": 1.0, "cp866": 4.0}
 _OTHER_SCRIPT = 4.0
 _ODD_CAPITAL = 7.0
 _ALL_CAPITALS = 1.5
@@ -37,7 +37,7 @@ _WESTERN = _costs({"é": 0.2, "àèäöüáóíñçãß": 0.03, "êâôîïúå�
 _SYMBOLS = _costs({"’“”—–«»…\xa0": 0.05, "‘„•°©®™€£§№·\xad±×½¼¾²³µ¿¡¢¥": 0.005})
 _COST = _CYRILLIC | _WESTERN | _SYMBOLS
 _INSIDE_WORDS = "’—–…\xa0\xad·"
-_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]{0,30}+[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
+HIGH_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]{0,30}+[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
 _ODD_CYRILLIC = re.compile(
     r"\b[ьыъ]|[аеиоуыэюяіїєьъй][ьыъ]|[бвгджзклмнпрстфхцчшщ][йэї]|[бвгджзклмнпрстфхцчшщ]{4}|\b[гдлмнпртфхцчшщ]\b"
 )
@@ -45,16 +45,16 @@ _ODD_CYRILLIC = re.compile(
 
 def guess_code_page(data: bytes, lang: str | None) -> tuple[str, bool]:
     """Return the likeliest code page of bytes that are not UTF-8, and whether it is clearly the one."""
-    words = [match[0] for match in islice(_WORD.finditer(data), WORDS_SAMPLED)]
+    words = [match[0] for match in islice(HIGH_WORD.finditer(data), WORDS_SAMPLED)]
     sample = b" ".join(words)
     readings: dict[str, tuple[float, str]] = {}
-    for codec in _PRIOR:
+    for codec in PRIOR:
         try:
             data.decode(codec)
         except UnicodeDecodeError:
             continue
         text = sample.decode(codec)
-        reading = (_prior(codec, lang) + sum(map(_word_cost, text.split(" "))), codec)
+        reading = (_prior(codec, lang) + sum(map(word_cost, text.split(" "))), codec)
         # Code pages that agree on these bytes, as on curly quotes, are one reading and no rivals.
         readings[text] = min(reading, readings.get(text, reading))
     (cost, codec), *rivals = sorted(readings.values())
@@ -66,12 +66,13 @@ def guess_code_page(data: bytes, lang: str | None) -> tuple[str, bool]:
 
 def _prior(codec: str, lang: str | None) -> float:
     if lang is None:
-        return _PRIOR[codec] + (0.0 if codec == "cp1252" else 1.0)
+        return PRIOR[codec] + (0.0 if codec == "cp1252" else 1.0)
     cyrillic = lang[:2].lower() in {"uk", "ru", "be", "bg"}
-    return _PRIOR[codec] + (_OTHER_SCRIPT if cyrillic == (codec == "cp1252") else 0.0)
+    return PRIOR[codec] + (_OTHER_SCRIPT if cyrillic == (codec == "cp1252") else 0.0)
 
 
-def _word_cost(word: str) -> float:
+def word_cost(word: str) -> float:
+    """Say how unlike a word of a supported language this is, in nats."""
     lower = word.lower()
     cost = sum(_COST.get(letter, _RARE_CHARACTER) for letter in lower if not letter.isascii())
     cost += _ODD_PAIR * len(_ODD_CYRILLIC.findall(lower))

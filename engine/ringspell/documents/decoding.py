@@ -23,6 +23,7 @@ _DECLARATION = re.compile(
     rb"""\A\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)
        | <meta\s[^>]{0,200}?charset\s*=\s*["']?([\w.-]+)
        | \A(?:.*\n)?[ \t]*\#.{0,100}?coding[:=][ \t]*([\w.-]+)
+       | ^"Content-Type:[ ]text/plain;[ ]?charset=([\w.-]+)
        | ^\\usepackage\[([\w-]+)\]\{inputenc\}""",
     re.VERBOSE | re.IGNORECASE | re.MULTILINE,
 )

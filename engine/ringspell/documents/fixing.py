@@ -2,9 +2,11 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
 
+from ringspell.documents.anchors import Links
 from ringspell.documents.prose import Prose, extract
 from ringspell.documents.prose.mapping import Guard
 from ringspell.documents.prose.patching import Rewrite, UnsafeFixError, patched, rewrite
@@ -24,23 +26,40 @@ class Fixed:
     obstacles: Mapping[Finding, str] = field(default_factory=dict)
     """Why a finding was left although a replacement was chosen for it."""
 
+    def among(self, findings: Iterable[Finding]) -> "Fixed":
+        """Count as left all of these findings that were not applied."""
+        applied = set(self.applied)
+        left = tuple(finding for finding in findings if finding not in applied)
+        return Fixed(self.text, self.applied, left, self.obstacles)
+
 
 def fix_text(
-    text: str, markup: str, check: Callable[[str], list[Finding]], confidence: float, encoding: str = "utf-8"
+    text: str,
+    markup: str,
+    check: Callable[[str], list[Finding]],
+    confidence: float,
+    encoding: str = "utf-8",
+    *,
+    strings: bool = False,
+    project_links: Callable[[], Links] = Links,
 ) -> Fixed:
     """Check and fix until nothing changes, so that fixing twice is the same as fixing once.
 
     A mended word is better context for its neighbour, whose suggestion may only then become sure enough.
     The findings left have their positions in the fixed text.
+
+    A program's strings are fixed only with `strings`. `project_links` is called if a fix falls in a heading.
     """
     rounds: dict[str, Fixed] = {}
     while text not in rounds and len(rounds) < MAX_ROUNDS:
         findings = check(text)
-        if not _sure(findings, confidence):
-            rounds[text] = Fixed(text, (), tuple(findings))
-        else:
-            rounds[text] = apply_fixes(text, extract(text, markup), findings, confidence, encoding)
-        text = rounds[text].text
+        fixed = Fixed(text, (), ())
+        if choices := _sure(findings, confidence):
+            prose = extract(text, markup)
+            fixed = replace_words(
+                text, prose, choices, encoding, strings=strings, project_links=project_links
+            )
+        rounds[text], text = fixed.among(findings), fixed.text
     # Suggestions can undo each other. If this run stops at the least text of the cycle, so will the next.
     texts = list(rounds)
     final = min(texts[texts.index(text) :]) if text in rounds else texts[-1]
@@ -51,29 +70,30 @@ def fix_text(
     return Fixed(final, applied, tuple(left), {**last.obstacles, **unsettled})
 
 
-def apply_fixes(
-    text: str, prose: Prose, findings: Sequence[Finding], confidence: float, encoding: str = "utf-8"
+def replace_words(
+    text: str,
+    prose: Prose,
+    choices: Mapping[Finding, str],
+    encoding: str = "utf-8",
+    *,
+    strings: bool = False,
+    project_links: Callable[[], Links] = Links,
 ) -> Fixed:
-    """Apply each first suggestion that scores at least `confidence`, where that damages nothing."""
-    fixed = replace_words(text, prose, _sure(findings, confidence), encoding)
-    applied = set(fixed.applied)
-    return replace(fixed, left=tuple(finding for finding in findings if finding not in applied))
-
-
-def replace_words(text: str, prose: Prose, choices: Mapping[Finding, str], encoding: str = "utf-8") -> Fixed:
     """Put in the chosen words, but for those that the markup or the encoding can't take."""
     decomposed = not unicodedata.is_normalized("NFC", text) and unicodedata.is_normalized("NFD", text)
     rewrites: dict[Finding, Rewrite] = {}
-    obstacles: dict[Finding, str] = {}
+    obstacles = untouchable(text, prose, choices, strings=strings, project_links=project_links)
     grown: Counter[Guard] = Counter()
     done = 0
-    for finding in sorted(choices, key=lambda finding: finding.start):
+    for finding in sorted(
+        choices.keys() - obstacles.keys(), key=lambda finding: (finding.start, finding.end)
+    ):
         try:
             if finding.start < done:
                 raise UnsafeFixError("it overlaps another fix")
             word = _as_saved(choices[finding], finding.word, encoding, decomposed=decomposed)
             change = rewrite(prose, finding.start, finding.end, word)
-            _take_room(prose, finding, change, grown)
+            _take_room(prose.guards_of(*prose.within(finding.start, finding.end)), change, grown)
         except UnsafeFixError as error:
             obstacles[finding] = str(error)
         else:
@@ -83,6 +103,28 @@ def replace_words(text: str, prose: Prose, choices: Mapping[Finding, str], encod
         del rewrites[finding]
     text = patched(text, (patch for change in rewrites.values() for patch in change.in_document))
     return Fixed(text, tuple(rewrites), tuple(obstacles), obstacles)
+
+
+def untouchable(
+    text: str,
+    prose: Prose,
+    findings: Iterable[Finding],
+    *,
+    strings: bool = False,
+    project_links: Callable[[], Links] = Links,
+) -> dict[Finding, str]:
+    """Say which findings something depends on, so that no word may replace them, and why."""
+    own_links = cache(lambda: Links().add(text, "this file"))
+    reasons = {}
+    for finding in findings:
+        for guard in prose.guards_of(*prose.within(finding.start, finding.end)):
+            if guard.locked or (guard.is_string and not strings):
+                reasons[finding] = guard.reason
+            elif guard.heading and (
+                place := own_links().to(guard.heading) or project_links().to(guard.heading)
+            ):
+                reasons[finding] = f"{guard.reason} from {place}; change both together"
+    return reasons
 
 
 def _sure(findings: Sequence[Finding], confidence: float) -> dict[Finding, str]:
@@ -103,13 +145,12 @@ def _as_saved(word: str, written: str, encoding: str, *, decomposed: bool) -> st
     return word
 
 
-def _take_room(prose: Prose, finding: Finding, change: Rewrite, grown: Counter[Guard]) -> None:
-    guard = prose.guard(prose.within(finding.start, finding.end)[0])
-    if guard and guard.growth is not None:
-        growth = sum(len(patch.text) - (patch.end - patch.start) for patch in change.in_document)
-        if grown[guard] + growth not in guard.growth:
+def _take_room(guards: Sequence[Guard], change: Rewrite, grown: Counter[Guard]) -> None:
+    growth = sum(len(patch.text) - (patch.end - patch.start) for patch in change.in_document)
+    for guard in guards:
+        if guard.growth is not None and grown[guard] + growth not in guard.growth:
             raise UnsafeFixError(guard.reason)
-        grown[guard] += growth
+    grown.update(dict.fromkeys(guards, growth))
 
 
 def _disruptive(text: str, prose: Prose, rewrites: Mapping[Finding, Rewrite]) -> list[Finding]:

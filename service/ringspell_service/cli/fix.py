@@ -19,6 +19,9 @@ from ringspell_service.cli.options import (
 @click.option("--write", is_flag=True, help="Replace each file, keeping every byte but the fixes.")
 @click.option("--diff", is_flag=True, help="Print the fixes as a diff for `patch -p0`.")
 @click.option("--interactive", is_flag=True, help="Ask about each finding.")
+@click.option(
+    "--strings", is_flag=True, help="Also fix the strings in source code, which a program may depend on."
+)
 @click.option("--confidence", type=float, metavar="P", help="Apply only suggestions that score at least P.")
 @format_option()
 @document_options
@@ -29,6 +32,7 @@ def fix(
     write: bool,
     diff: bool,
     interactive: bool,
+    strings: bool,
     output_format: str,
     encoding: str | None,
     markup: str | None,
@@ -37,6 +41,7 @@ def fix(
     """Correct the errors that ringspell is sure of.
 
     Prints the corrected text, unless --write or --diff is given, and says on standard error what it left.
+    It leaves what a program or a link depends on, and files of a kind that it can't parse.
 
     \b
       ringspell fix --diff docs/
@@ -52,6 +57,7 @@ def fix(
     from ringspell.text.progress import track
     from ringspell_service.documents.asking import Interview
     from ringspell_service.documents.checking import Checker
+    from ringspell_service.documents.linking import ProjectLinks
     from ringspell_service.documents.mending import Mender
     from ringspell_service.documents.reading import Reader
     from ringspell_service.documents.walking import walk
@@ -59,6 +65,7 @@ def fix(
     settings = settings_from(flags)
     with Checker(settings, Reader(encoding, markup, settings.lang)) as checker:
         interview = Interview(lambda word: checker.corrector.add_words([word])) if interactive else None
-        mender = Mender(checker, write, diff, output_format == "json", interview)
         targets = walk(paths, settings.exclude)
+        links = ProjectLinks(checker.reader, targets)
+        mender = Mender(checker, links, write, diff, strings, output_format == "json", interview)
         return max(map(mender.mend, targets if interactive else track(targets, "Fixing")), default=0)

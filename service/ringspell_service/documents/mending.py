@@ -5,14 +5,15 @@ from functools import partial
 
 import click
 
-from ringspell.documents.fixing import Fixed, fix_text, replace_words
-from ringspell.documents.prose import extract, is_understood
+from ringspell.documents.fixing import Fixed, fix_text, replace_words, untouchable
+from ringspell.documents.prose import extract
 from ringspell.documents.replacing import replace_file
 from ringspell.errors import InputError
 from ringspell.findings import Finding
 from ringspell_service.cli.output import print_json, printable, warn
 from ringspell_service.documents.asking import Interview
 from ringspell_service.documents.checking import Checker
+from ringspell_service.documents.linking import ProjectLinks
 from ringspell_service.documents.reading import Document, naming
 from ringspell_service.documents.walking import Target
 from ringspell_service.reports.diff import unified_diff
@@ -25,8 +26,10 @@ class Mender:
     """Fixes files as the command line says."""
 
     checker: Checker
+    links: ProjectLinks
     write: bool
     diff: bool
+    strings: bool
     as_json: bool
     interview: Interview | None
 
@@ -43,10 +46,18 @@ class Mender:
         try:
             with naming(document.path):
                 if self.interview:
-                    fixed = _as_answered(document, check(document.text), self.interview)
+                    fixed = self._as_answered(document, check(document.text), self.interview)
                 else:
                     confidence, encoding = self.checker.settings.confidence, document.decoded.encoding
-                    fixed = fix_text(document.text, document.markup, check, confidence, encoding)
+                    fixed = fix_text(
+                        document.text,
+                        document.markup,
+                        check,
+                        confidence,
+                        encoding,
+                        strings=self.strings,
+                        project_links=partial(self.links.around, document.path),
+                    )
             self._deliver(document, fixed.text)
         except InputError as error:
             return print_error(str(error))
@@ -56,13 +67,10 @@ class Mender:
     def _fixable(self, target: Target) -> Document | None:
         if (document := self.checker.reader.read(target)) is None:
             return None
-        if document.markup == "docx":
+        if refusal := _refusal(document):
             if target.named:
-                raise InputError.at(target.path, None, "a .docx can't be fixed. Run `ringspell check` on it.")
-            warn(f"{target.path}: skipped, as a .docx can be checked but not fixed.")
-            return None
-        if not (target.named or self.checker.reader.markup or is_understood(target.path)):
-            warn(f"{target.path}: skipped, as its words may be data or code. Name it to fix it.")
+                raise InputError.at(target.path, None, refusal)
+            warn(f"{target.path}: {refusal}")
             return None
         if self.write or self.diff:
             if doubt := document.doubt():
@@ -74,6 +82,16 @@ class Mender:
         for warning in document.warnings():
             warn(warning)
         return document
+
+    def _as_answered(self, document: Document, findings: list[Finding], interview: Interview) -> Fixed:
+        """Ask only about the findings that an answer could change."""
+        text, prose = document.text, extract(document.text, document.markup)
+        links = partial(self.links.around, document.path)
+        held = untouchable(text, prose, findings, strings=self.strings, project_links=links)
+        choices = interview.choices(document.path, text, [each for each in findings if each not in held])
+        fixed = replace_words(text, prose, choices, document.decoded.encoding, strings=self.strings)
+        fixed = fixed.among(finding for finding in findings if finding.word not in interview.added)
+        return replace(fixed, obstacles={**held, **fixed.obstacles})
 
     def _deliver(self, document: Document, text: str) -> None:
         if self.diff:
@@ -111,13 +129,12 @@ class Mender:
         return f'"{best.text}" scores {best.score:.2f}, under the confidence of {confidence:g}'
 
 
-def _as_answered(document: Document, findings: list[Finding], interview: Interview) -> Fixed:
-    choices = interview.choices(document.path, document.text, findings)
-    prose = extract(document.text, document.markup)
-    fixed = replace_words(document.text, prose, choices, document.decoded.encoding)
-    settled = set(fixed.applied)
-    left = (finding for finding in findings if finding not in settled and finding.word not in interview.added)
-    return replace(fixed, left=tuple(left))
+def _refusal(document: Document) -> str | None:
+    if document.markup == "docx":
+        return "a .docx can't be fixed. Run `ringspell check` on it."
+    if not document.understood:
+        return f"not fixed, as its words may be data or code. To insist, add --markup {document.markup}."
+    return None
 
 
 def _diff(document: Document, text: str) -> bytes:

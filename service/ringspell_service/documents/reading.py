@@ -9,13 +9,14 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ringspell.documents.decoding import SAMPLE_BYTES, BinaryFileError, Decoded, codec_name, decode, detect
-from ringspell.documents.prose import markup_name, markup_of
+from ringspell.documents.prose import MarkupError, extract, is_document, is_understood, markup_name, markup_of
 from ringspell.errors import InputError
 from ringspell_service.documents.walking import STANDARD_INPUT, Target
 
 MAX_BYTES = 100_000_000
 
 _INTERPRETER = re.compile(r"#!.{0,80}\b(python|bash|zsh|sh|perl|ruby)[\d.]*\b")
+_SENTENCE = re.compile(r"[^\W\d_]{2} [^\W\d_]+ [^\W\d_]+ [^\W\d_]+ [^\W\d_]")
 _OVERLONG_WORD = re.compile(r"(?<!\w)[^\W\d_]{1000,}")
 
 
@@ -27,6 +28,10 @@ class Document:
     data: bytes
     decoded: Decoded
     markup: str
+    named: bool = True
+    """Whether the user named the file, and not only its folder."""
+    understood: bool = True
+    """Whether the markup was named, or is known to tell this kind of file's prose from its data and code."""
 
     @property
     def text(self) -> str:
@@ -46,7 +51,27 @@ class Document:
             warnings.append(
                 f"{self.path}, line {line}: skipped a token of {len(word[0]):,} letters: too long."
             )
+        if self._has_no_prose():
+            warnings.append(
+                f"{self.path}: nothing was checked, as no prose was found in it when read as {self.markup}."
+                + " To check all its words, add --markup text." * (self.markup != "text")
+            )
+        elif self.named and not self.understood and self.markup == "text":
+            warnings.append(
+                f"{self.path}: read as plain text, as its kind is not known. Name one with --markup."
+            )
         return warnings
+
+    def _has_no_prose(self) -> bool:
+        """A folder holds many files of bare code. One is worth a word only if it seems to have sentences."""
+        if not self.text.strip() or not (
+            self.named or is_document(self.markup) or _SENTENCE.search(self.text)
+        ):
+            return False
+        try:
+            return not extract(self.text, self.markup).has_words()
+        except MarkupError:
+            return False  # The check itself reports this.
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,9 +93,9 @@ class Reader:
         """Return the document, or None for a binary file that was only found in a folder."""
         try:
             if target.path == STANDARD_INPUT:
-                return self._read(target.path, sys.stdin.buffer)
+                return self._read(target, sys.stdin.buffer)
             with Path(target.path).open("rb") as file:
-                return self._read(target.path, file)
+                return self._read(target, file)
         except BinaryFileError:
             if target.named:
                 raise
@@ -79,8 +104,8 @@ class Reader:
             advice = "Check the path." if isinstance(error, FileNotFoundError) else "Check its permissions."
             raise InputError.at(target.path, None, f"can't be read: {error.strerror}. {advice}") from None
 
-    def _read(self, path: str, file: BinaryIO) -> Document:
-        head = file.read(SAMPLE_BYTES)
+    def _read(self, target: Target, file: BinaryIO) -> Document:
+        path, head = target.path, file.read(SAMPLE_BYTES)
         markup = markup_name(self.markup) if self.markup else markup_of(path)
         if markup != "docx" and b"\0" in head:
             detect(head, name=path)  # Refuses a film or a database before the rest of it is read.
@@ -93,8 +118,8 @@ class Reader:
             return Document(path, data, Decoded(docx_text(data, name=path), "utf-8", b"", True), markup)
         decoded = decode(data, name=path, encoding=self.encoding, lang=self.lang)
         if not self.markup and not Path(path).suffix and (interpreter := _INTERPRETER.match(decoded.text)):
-            markup = interpreter[1]
-        return Document(path, data, decoded, markup)
+            return Document(path, data, decoded, interpreter[1], target.named)
+        return Document(path, data, decoded, markup, target.named, bool(self.markup) or is_understood(path))
 
 
 @contextmanager

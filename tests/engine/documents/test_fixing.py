@@ -20,7 +20,7 @@ def fixed(text, markup, corrections, score=0.9, encoding="utf-8"):
             findings.append(Finding(1, 1, start, end, text[start:end], "nonword", (suggestion,)))
         return findings
 
-    return fix_text(text, markup, check, 0.8, encoding)
+    return fix_text(text, markup, check, 0.8, encoding, strings=True)
 
 
 @pytest.mark.parametrize(

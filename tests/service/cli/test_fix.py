@@ -60,12 +60,34 @@ def test_interactive_follows_the_answers(run, tmp_path):
     assert last_words == ["medicine.", "medcine.", "tonic.", "medcine.", "medcine."]
 
 
-def test_data_files_in_a_folder_are_left_unless_named(run, tmp_path):
+def test_data_files_are_left_until_the_user_insists(run, tmp_path):
     (tmp_path / "project").mkdir()
     names = ["notes.txt", "table.csv", "requirements.txt", "pom.xml", "thing.unknown"]
     for name in names:
         (tmp_path / "project" / name).write_text("we recieve it\n")
     run("fix", "--write", "project")
     assert [name for name in names if "receive" in (tmp_path / "project" / name).read_text()] == ["notes.txt"]
-    run("fix", "--write", "project/table.csv")
-    assert (tmp_path / "project" / "table.csv").read_text() == "we receive it\n"
+    table = tmp_path / "project" / "table.csv"
+    named = run("fix", "--write", table)
+    assert (named.returncode, table.read_text()) == (2, "we recieve it\n")
+    assert "add --markup text" in named.stderr
+    run("fix", "--write", "--markup", "text", table)
+    assert table.read_text() == "we receive it\n"
+
+
+def test_strings_are_fixed_only_on_request(run, tmp_path):
+    (tmp_path / "a.py").write_text(f'x = "{WRONG}"  # {WRONG}\n')
+    plain = run("fix", "a.py")
+    assert (plain.returncode, plain.stdout) == (1, f'x = "{WRONG}"  # {RIGHT}\n')
+    assert "--strings" in plain.stderr
+    assert run("fix", "--strings", "a.py").stdout == f'x = "{RIGHT}"  # {RIGHT}\n'
+
+
+def test_a_heading_is_left_if_another_file_of_the_project_links_to_it(run, tmp_path):
+    for folder in ("docs", ".git", ".github"):
+        (tmp_path / folder).mkdir()
+    (tmp_path / ".github" / "help.md").write_text("See [this](../docs/a.md#the-availible-options).\n")
+    (tmp_path / "docs" / "a.md").write_text("# The availible options\n\n# We recieve letters\n")
+    result = run("fix", "--lang", "en", "docs/a.md")
+    assert result.stdout == "# The availible options\n\n# We receive letters\n"
+    assert "a link points to these words from .github" in result.stderr

@@ -8,9 +8,12 @@ from html.parser import HTMLParser
 
 from ringspell.documents.prose.html_elements import OpenElements
 from ringspell.documents.prose.mapping import OBJECT, Guard, ProseBuilder, line_starts
-
-TEMPLATE_FIELD = r"\{\{[^{}]{0,500}\}\}\}?"
-TEMPLATE_STATEMENT = r"\{%[^{}]{0,500}%\}"
+from ringspell.documents.prose.templates import (
+    TEMPLATE_FIELD,
+    TEMPLATE_STATEMENT,
+    TEMPLATE_TAG,
+    skip_templates,
+)
 
 _CODE = {"code", "kbd", "math", "samp", "tt", "var"}
 _NOT_PROSE = {*_CODE, "listing", "pre", "script", "style", "svg", "xmp"}
@@ -26,7 +29,9 @@ _ATTRIBUTE = re.compile(r"""\s([^\s=<>"']+)\s*=\s*("[^"]*"|'[^']*')""")
 _NOT_VERBATIM = re.compile(
     rf"(?P<entity>&#?\w{{1,32}};?)|(?P<statement>{TEMPLATE_STATEMENT})|{TEMPLATE_FIELD}"
     r"|\\\([^\n]{1,300}?\\\)|\$\$[^$]{1,2000}\$\$"
+    r"|`++[^`]{1,2000}+`+|(?<=\])\([^()\n]{1,300}\)"  # Markdown's code and targets, which sites allow in HTML
 )
+_IN_LINE = re.compile(".")
 _LANGUAGE_TAG = re.compile(r"[a-zA-Z]{2,3}(?:[-_][a-zA-Z0-9]{1,8})*")
 _SINGLE_QUOTED = Guard("an apostrophe would end the attribute", forbidden="'")
 
@@ -34,6 +39,7 @@ _SINGLE_QUOTED = Guard("an apostrophe would end the attribute", forbidden="'")
 def read(builder: ProseBuilder) -> None:
     """Collect the prose of a page."""
     HtmlReader(builder).read(0, len(builder.source))
+    skip_templates(builder)
 
 
 class HtmlReader(HTMLParser):
@@ -51,7 +57,8 @@ class HtmlReader(HTMLParser):
 
     def read(self, start: int, end: int) -> None:
         """Collect the prose of this stretch of the source."""
-        scrap = self._builder.source[start:end]
+        # The "<" or the quotes in a template's tag are no HTML.
+        scrap = TEMPLATE_TAG.sub(lambda tag: _IN_LINE.sub("_", tag[0]), self._builder.source[start:end])
         self.reset()
         self._start, self._lines = start, line_starts(scrap)
         # The last comment flushes the last text. `close` would too, but takes quadratic time over unclosed

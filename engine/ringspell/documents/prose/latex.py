@@ -161,6 +161,8 @@ class _Reader:
             if name == "\\":
                 self._skip(_OPTION)
             return commands.SIGNS.get(name, " ")
+        if name == "sic":
+            return " [sic] "
         if name in {"verb", "Verb", "lstinline", "mintinline"}:
             self._skip_arguments(int(name == "mintinline"))
             if not self._skip(_DELIMITED):

@@ -3,8 +3,8 @@
 import re
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -42,6 +42,12 @@ class Guard:
     """Characters that may not be put in."""
     growth: range | None = None
     """By how many characters the whole stretch may grow, if that is limited."""
+    locked: bool = False
+    """Whether no fix at all may be made."""
+    is_string: bool = False
+    """Whether this is a string of a program, which is fixed only on request."""
+    heading: str = ""
+    """The prose of the heading that this is, which is fixed only if nothing links to it."""
 
 
 class Marked(NamedTuple):
@@ -66,11 +72,13 @@ class Prose:
     source_starts: Sequence[int]
     source_ends: Sequence[int]
     verbatim: Sequence[int]
-    guards: dict[int, Guard] = field(default_factory=dict)
+    guards: dict[int, tuple[Guard, ...]] = field(default_factory=dict)
     crlfs: Sequence[int] = ()
     """The source offset of each LF that is a CRLF in the document."""
     languages: Sequence[Marked] = ()
     """In order, and apart. A mark on the whole document is often a template's, and is not among them."""
+    outer: "Prose | None" = None
+    """If the markup is wrapped, as Markdown is in a notebook's JSON: the unwrapped text, and its own map."""
 
     @classmethod
     def of_plain(cls, text: str) -> "Prose":
@@ -87,19 +95,22 @@ class Prose:
             stop = self.source_starts[last] + end - self.starts[last]
         else:
             stop = self.source_ends[last]
-        return begin + bisect_left(self.crlfs, begin), stop + bisect_left(self.crlfs, stop)
+        begin, stop = begin + bisect_left(self.crlfs, begin), stop + bisect_left(self.crlfs, stop)
+        return self.outer.locate(begin, stop) if self.outer else (begin, stop)
 
     def within(self, start: int, end: int) -> Span:
         """Return the stretch of prose that comes from the document's `[start:end]`: `locate` reversed."""
+        if self.outer:
+            start, end = self.outer.within(start, end)
         crlfs = range(len(self.crlfs))
         begin, stop = (at - bisect_left(crlfs, at, key=lambda n: self.crlfs[n] + n) for at in (start, end))
         return self.from_source(begin, stop)
 
     def from_source(self, start: int, end: int) -> Span:
         """Like `within`, for source offsets."""
-        first, last = bisect_right(self.source_ends, start), bisect_left(self.source_starts, end) - 1
-        if first > last:
+        if not (pieces := self.pieces_of(start, end)):
             return 0, 0
+        first, last = pieces[0], pieces[-1]
         begin = self.starts[first]
         if self.verbatim[first]:
             begin += max(0, start - self.source_starts[first])
@@ -108,13 +119,34 @@ class Prose:
             stop -= max(0, self.source_ends[last] - end)
         return begin, stop
 
+    def pieces_of(self, start: int, end: int) -> range:
+        """Number the pieces that come from this stretch of the source."""
+        return range(bisect_right(self.source_ends, start), bisect_left(self.source_starts, end))
+
     def is_verbatim(self, offset: int) -> bool:
         """Tell whether this character of the prose stands in the document as itself."""
-        return bool(self.verbatim[self._piece(offset)])
+        piece = self._piece(offset)
+        if self.outer and self.verbatim[piece]:
+            return self.outer.is_verbatim(self.source_starts[piece] + offset - self.starts[piece])
+        return bool(self.verbatim[piece])
 
-    def guard(self, offset: int) -> Guard | None:
-        """Return the limit on fixing this character of the prose, if there is one."""
-        return self.guards.get(self._piece(offset))
+    def guards_of(self, start: int, end: int) -> list[Guard]:
+        """List the limits on fixing this stretch of the prose."""
+        pieces = range(self._piece(start), self._piece(end - 1) + 1)
+        return list(dict.fromkeys(guard for piece in pieces for guard in self.guards.get(piece, ())))
+
+    def without(self, spans: Iterable[Span]) -> "Prose":
+        """Let `OBJECT` stand for each of these stretches that has a word. Offsets stay as they are."""
+        parts, done = [], 0
+        for start, end in merged(spans):
+            if _LETTER.search(self.text, start, end):
+                parts += [self.text[done:start], OBJECT.ljust(end - start)]
+                done = end
+        return replace(self, text="".join([*parts, self.text[done:]])) if parts else self
+
+    def has_words(self) -> bool:
+        """Tell whether there is anything to check."""
+        return bool(_LETTER.search(self.text))
 
     def _piece(self, offset: int) -> int:
         return bisect_right(self.starts, offset) - 1
@@ -125,9 +157,18 @@ class ProseBuilder:
 
     def __init__(self, document: str, markup: str) -> None:
         self.markup = markup
+        self._start(document)
+
+    def _start(self, document: str) -> None:
         self.source = document.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "\ufffd")
         self.comments: list[Span] = []
         """Where the reader saw comments, which may switch checking off."""
+        self.hidden: list[Span] = []
+        """Stretches that turned out to be code, whatever was taken from them."""
+        self.headings: list[Span] = []
+        """Where the headings are that a link can name by their words."""
+        self.guarded: list[tuple[Span, Guard]] = []
+        self.outer: Prose | None = None
         self.guard: Guard | None = None
         """Applies to all that is added while it is set."""
         self.language: str | None = None
@@ -139,7 +180,7 @@ class ProseBuilder:
         self._texts = [""]
         self._source_starts, self._source_ends = array("q", [0]), array("q", [0])
         self._verbatim = bytearray([False])
-        self._guards: dict[int, Guard] = {}
+        self._guards: dict[int, tuple[Guard, ...]] = {}
         self._in_block = False
 
     def copy(self, start: int, end: int) -> None:
@@ -160,6 +201,43 @@ class ProseBuilder:
         self.put(0, 0, "\n\n")
         self._in_block = False
 
+    def unwrap(self, texts: Iterable[Iterable[tuple[int, int, str | None]]]) -> list[Span]:
+        """Start again with the texts that the source wraps as the source, and return where each is in it.
+
+        A text is made of stretches, each with what it stands for, or None if it stands for itself.
+        """
+        stretches, size = [], 0
+        for pieces in texts:
+            start = size
+            for begin, stop, text in pieces:
+                self._add(begin, stop, text or self.source[begin:stop], verbatim=text is None)
+                size += len(text) if text else stop - begin
+            stretches.append((start, size))
+            self._add(self._source_ends[-1], self._source_ends[-1], "\n\n", verbatim=False)
+            size += len("\n\n")
+        outer = self.finish()
+        self._start(outer.text)
+        self.outer = outer
+        return stretches
+
+    def include(self, start: int, end: int, read: Callable[["ProseBuilder"], None]) -> None:
+        """Have this stretch of the source read as a document of its own."""
+        part = ProseBuilder(self.source[start:end], self.markup)
+        read(part)
+        self.end_block()
+        part.end_block()
+        first = len(self._texts) - 1
+        self._texts += part._texts[1:]
+        self._verbatim += part._verbatim[1:]
+        self._source_starts.extend(at + start for at in part._source_starts[1:])
+        self._source_ends.extend(at + start for at in part._source_ends[1:])
+        self._guards.update((first + piece, guards) for piece, guards in part._guards.items())
+        self._languages += [(first + piece, tag) for piece, tag in part._languages[1:]]
+        self.comments += _shifted(part.comments, start)
+        self.hidden += _shifted(part.hidden, start)
+        self.headings += _shifted(part.headings, start)
+        self.guarded += [((begin + start, stop + start), guard) for (begin, stop), guard in part.guarded]
+
     def finish(self) -> Prose:
         """Return all that was collected."""
         text = _ENDING.sub(lambda ending: " " * len(ending[0]), "".join(self._texts))
@@ -171,9 +249,18 @@ class ProseBuilder:
             for (start, tag), (end, _) in pairwise(changes)
             if tag and not self._is_own(tag) and _LETTER.search(text, start, end)
         ]
-        return Prose(
-            text, self.markup, starts, *sources, self._verbatim, self._guards, self._crlfs, languages
+        guards = self._guards
+        prose = Prose(
+            text, self.markup, starts, *sources, self._verbatim, guards, self._crlfs, languages, self.outer
         )
+        headings = [
+            (span, Guard("a link points to these words", heading=text[slice(*prose.from_source(*span))]))
+            for span in self.headings
+        ]
+        for span, guard in self.guarded + headings:
+            for piece in prose.pieces_of(*span):
+                guards[piece] = (*guards.get(piece, ()), guard)
+        return prose.without(prose.from_source(*span) for span in self.hidden)
 
     def _is_own(self, tag: str) -> bool:
         """In a document that is "en-GB", "en" says nothing new."""
@@ -183,7 +270,7 @@ class ProseBuilder:
         if not text:
             return
         if self.guard:
-            self._guards[len(self._texts)] = self.guard
+            self._guards[len(self._texts)] = (self.guard,)
         if self.language != self._languages[-1][1]:
             self._languages.append((len(self._texts), self.language))
         self._texts.append(text)
@@ -207,6 +294,10 @@ class Passage:
         line = bisect_right(self._starts, offset) - 1
         return self._lines[line][0] + offset - self._starts[line]
 
+    def source_span(self, start: int, end: int) -> Span:
+        """Return where this stretch stands in the source."""
+        return self.source_offset(start), self.source_offset(end - 1) + 1
+
     def copy(self, start: int, end: int) -> None:
         """Take this stretch of the passage as it is."""
         while start < end:
@@ -220,7 +311,22 @@ class Passage:
 
     def put(self, start: int, end: int, text: str = OBJECT) -> None:
         """Let `text` stand for this stretch of the passage."""
-        self.builder.put(self.source_offset(start), self.source_offset(end - 1) + 1, text)
+        self.builder.put(*self.source_span(start, end), text)
+
+
+def merged(spans: Iterable[Span]) -> list[Span]:
+    """Put spans in order, and join those that overlap."""
+    joined: list[Span] = []
+    for start, end in sorted(spans):
+        if joined and start < joined[-1][1]:
+            joined[-1] = joined[-1][0], max(end, joined[-1][1])
+        else:
+            joined.append((start, end))
+    return joined
+
+
+def _shifted(spans: Iterable[Span], by: int) -> Iterator[Span]:
+    return ((start + by, end + by) for start, end in spans)
 
 
 def line_starts(text: str) -> Sequence[int]:

@@ -1,4 +1,4 @@
-"""The prose of Markdown, by markdown-it: CommonMark with tables, footnotes, maths and front matter.
+"""The prose of Markdown, by markdown-it: CommonMark with tables, footnotes, maths and sites' extensions.
 
 Its tokens carry lines but no columns, so each inline rule is wrapped to note the stretch that it took.
 """
@@ -13,12 +13,13 @@ from markdown_it import MarkdownIt, rules_inline
 from markdown_it.helpers import parseLinkLabel
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
-from mdit_py_plugins.admon import admon_plugin
 from mdit_py_plugins.amsmath import amsmath_plugin
+from mdit_py_plugins.deflist import deflist_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 
-from ringspell.documents.prose.html import TEMPLATE_FIELD, TEMPLATE_STATEMENT, HtmlReader
+from ringspell.documents.prose.html import HtmlReader
+from ringspell.documents.prose.jsx import end_of_jsx, mdx_plugin
 from ringspell.documents.prose.mapping import (
     MAX_NESTING,
     OBJECT,
@@ -29,23 +30,20 @@ from ringspell.documents.prose.mapping import (
     Span,
     line_starts,
 )
+from ringspell.documents.prose.markdown_extensions import INLINE_EXTENSION, extensions_plugin
+from ringspell.documents.prose.templates import skip_templates
 
 _Rule = Callable[[StateInline, bool], bool]
+_Role = Literal["markup", "html", "label", "comment"]
 
 _FRONT_MATTER = re.compile(
-    r"\A(?:---[ \t]*\n(?=\S).*?^(?:---|\.\.\.)|\+\+\+[ \t]*\n.*?^\+\+\+)[ \t]*$", re.DOTALL | re.MULTILINE
+    r"""\A\n*(?: ---[ \t]*\n(?=\S|\s*[\w-]+:\s).*?^(?:---|\.\.\.)   # YAML
+              | \+\+\+[ \t]*\n.*?^\+\+\+                           # TOML
+              | \{\s*"[\w-]+"\s*:.*?^\}                            # JSON
+        )[ \t]*$""",
+    re.DOTALL | re.MULTILINE | re.VERBOSE,
 )
-_EXTENSION = re.compile(
-    rf"""\$\$[^$]+\$\$ | \$(?=\S)[^$]+(?<=\S)\$(?!\d) | \\\([^\n]{{1,300}}?\\\)   # maths, but not prices
-       | {TEMPLATE_FIELD} | (?P<statement>{TEMPLATE_STATEMENT})
-       | \{{[#.:][^{{}}\n]{{1,200}}\}} | \{{[\w:-]{{1,40}}\}}(?=`)               # attributes, MyST roles
-       | \[[\^!@][^][\n]{{1,100}}\](?![(\[])                                     # notes, alerts, citations
-       | (?<!\w):[a-z][a-z0-9_+-]{{1,40}}: | ^:::+[ ]?\{{?\w+\}}?                # emoji, containers
-       | (?<=\])\[[^][\s]{{1,100}}\]                                             # labels defined elsewhere
-    """,
-    re.VERBOSE | re.MULTILINE,
-)
-_LABEL = Guard("the link's text is also its label", growth=range(0))
+_LABEL = Guard("the link's text is also its label", locked=True)
 
 
 class _Mark(NamedTuple):
@@ -54,20 +52,22 @@ class _Mark(NamedTuple):
     start: int
     end: int
     text: str = ""
-    role: Literal["markup", "html", "label"] = "markup"
+    role: _Role = "markup"
     delimiter: Token | None = None
     """An asterisk or the like, which is markup only if it finds its partner."""
 
 
 def read(builder: ProseBuilder) -> None:
-    """Collect the prose of a Markdown file."""
+    """Collect the prose of a Markdown or MDX file."""
     source = builder.source
     starts = line_starts(source)
+    parser = _parser(mdx=builder.markup == "mdx")
     environment: dict[str, Any] = {}
     html = HtmlReader(builder)
     body = _FRONT_MATTER.sub(lambda matter: "\n" * matter[0].count("\n"), source)
+    fences: list[Span] = []
     cells_end: int | None = None
-    for token in _parser().parse(body, environment):
+    for token in parser.parse(body, environment):
         if token.level >= MAX_NESTING - 1:
             raise MarkupError.too_deep()
         if token.type in {"table_open", "table_close"}:
@@ -75,16 +75,29 @@ def read(builder: ProseBuilder) -> None:
         if token.map is None:
             continue
         builder.end_block()
-        if token.type == "html_block":
-            html.read(starts[token.map[0]], starts[token.map[1]] - 1)
-        elif token.type == "inline" and token.content:
-            lines = list(_lines(token.content, source, starts, token.map[0], cells_end))
-            if lines:
+        span = starts[token.map[0]], starts[max(token.map[0] + 1, token.map[1])] - 1
+        if token.type == "inline":
+            if token.content and (
+                lines := list(_lines(token.content, source, starts, token.map[0], cells_end))
+            ):
                 with html.paragraph():
-                    _read_inline(Passage(builder, lines), html, environment)
+                    _read_inline(Passage(builder, lines), html, parser, environment)
                 cells_end = None if cells_end is None else lines[-1][1]
+        elif token.type == "html_block":
+            html.read(*span)
+        elif token.type in {"heading_open", "dt_open"}:
+            builder.headings.append(span)
+        elif token.type == "comment":
+            builder.comments.append(span)
+        elif token.type == "fence":
+            fences.append(span)
+        elif token.type == "rst":
+            from ringspell.documents.prose import rst
+
+            builder.include(*span, rst.read)
         if html.hidden[:1] != ["pre"]:
             html.hidden.clear()
+    skip_templates(builder, fences)
 
 
 def _lines(
@@ -102,15 +115,17 @@ def _lines(
             yield at, at + len(text)
 
 
-def _read_inline(passage: Passage, html: HtmlReader, environment: dict[str, Any]) -> None:
+def _read_inline(passage: Passage, html: HtmlReader, parser: MarkdownIt, environment: dict[str, Any]) -> None:
     marks = environment["marks"] = []
-    _parser().inline.parse(passage.text, _parser(), environment, [])
+    parser.inline.parse(passage.text, parser, environment, [])
     done = 0
     for mark in sorted(filter(_is_markup, marks), key=lambda mark: mark.start):
         if not html.hidden:
             passage.copy(done, mark.start)
+        if mark.role == "comment":
+            passage.builder.comments.append(passage.source_span(mark.start, mark.end))
         if mark.role == "html":
-            html.read(passage.source_offset(mark.start), passage.source_offset(mark.end - 1) + 1)
+            html.read(*passage.source_span(mark.start, mark.end))
         elif mark.role == "label":
             passage.builder.guard = None if passage.builder.guard else _LABEL
         elif mark.text and not html.hidden:
@@ -125,10 +140,10 @@ def _is_markup(mark: _Mark) -> bool:
 
 
 @cache
-def _parser() -> MarkdownIt:
+def _parser(*, mdx: bool) -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"maxNesting": MAX_NESTING}).enable(["table", "strikethrough"])
-    parser.use(admon_plugin).use(amsmath_plugin).use(dollarmath_plugin, allow_blank_lines=False)
-    parser.use(footnote_plugin, inline=False, move_to_end=False)
+    parser.use(deflist_plugin).use(amsmath_plugin).use(dollarmath_plugin, allow_blank_lines=False)
+    parser.use(footnote_plugin, inline=False, move_to_end=False).use(extensions_plugin)
     parser.disable(["inline", "text_join", "fragments_join", "math_inline", "footnote_ref"])
     rules = parser.inline.ruler
     rules.before("escape", "extension", _extension)
@@ -141,16 +156,40 @@ def _parser() -> MarkdownIt:
     rules.at("strikethrough", _noting_delimiters(rules_inline.strikethrough.tokenize))
     rules.at("link", _noting_label(rules_inline.link, "["))
     rules.at("image", _noting_label(rules_inline.image, "!["))
+    rules.after("html_inline", "tag", _noting_jsx(re.compile("<")))
+    if mdx:
+        parser.use(mdx_plugin)
+        rules.before("extension", "expression", _noting_jsx(re.compile(r"\{|<[^<>{]*\{")))
     return parser
 
 
 def _extension(state: StateInline, silent: bool) -> bool:
-    if not (match := _EXTENSION.match(state.src, state.pos, state.posMax)):
+    if not (match := INLINE_EXTENSION.match(state.src, state.pos, state.posMax)):
         return False
-    if not silent:
-        state.env["marks"].append(_Mark(*match.span(), " " if match["statement"] else OBJECT))
+    if not silent and match["shown"]:
+        start, end = match.span("shown")
+        state.env["marks"] += [_Mark(match.start(), start), _Mark(end, match.end())]
+    elif not silent:
+        role: _Role = "comment" if match["comment"] else "markup"
+        state.env["marks"].append(_Mark(*match.span(), " " if match["unseen"] else OBJECT, role))
     state.pos = match.end()
     return True
+
+
+def _noting_jsx(opener: re.Pattern[str]) -> _Rule:
+    """Make a rule for the tags that HTML's rule refuses, or for MDX's expressions."""
+
+    def noting(state: StateInline, silent: bool) -> bool:
+        if not opener.match(state.src, state.pos) or not (
+            end := end_of_jsx(state.src, state.pos, state.posMax)
+        ):
+            return False
+        if not silent:
+            state.env["marks"].append(_Mark(state.pos, end, f"{OBJECT} ", "comment"))
+        state.pos = end
+        return True
+
+    return noting
 
 
 def _noting(rule: _Rule, prose_of: Callable[[str], str] | None) -> _Rule:
@@ -199,7 +238,7 @@ def _noting_label(rule: _Rule, opener: str) -> _Rule:
         state.md.inline.tokenize(state)
         state.push("link_close", "a", -1)
         state.pos, state.posMax = end, limit
-        role: Literal["label", "markup"] = "label" if end - text_end <= len("][]") else "markup"
+        role: _Role = "label" if end - text_end <= len("][]") else "markup"
         space = "" if opener == "[" else " "
         state.env["marks"] += [_Mark(start, text_start, space, role), _Mark(text_end, end, space, role)]
         return True

@@ -86,10 +86,10 @@ def _check(prose: Prose, patch: Patch, anchor: int) -> None:
         raise UnsafeFixError("the word runs over a line end")
     if not all(map(prose.is_verbatim, removed)):
         raise UnsafeFixError("the wrong letter is written as markup")
-    guard = prose.guard(anchor)
     for character in patch.text:
-        if guard and character in guard.forbidden:
-            raise UnsafeFixError(guard.reason)
+        for guard in prose.guards_of(anchor, anchor + 1):
+            if character in guard.forbidden:
+                raise UnsafeFixError(guard.reason)
         wordlike = unicodedata.category(character)[0] in "LMN" or character in _HARMLESS
         if not wordlike and (prose.markup != "text" or not character.isprintable()):
             raise UnsafeFixError(f"{character!r} could be read as markup")

@@ -13,8 +13,10 @@ from docutils import frontend, nodes, utils
 from docutils.parsers.rst import Parser
 from docutils.parsers.rst.states import Inliner
 
+from ringspell.documents.prose.directives import CODE_BODY, PROSE_ARGUMENT, PROSE_START
 from ringspell.documents.prose.mapping import Guard, MarkupError, Passage, ProseBuilder, Span, line_starts
 from ringspell.documents.prose.rst_inline import read_inline
+from ringspell.documents.prose.templates import skip_templates
 
 CHUNK_LINES = 300
 """docutils copies all the remaining lines at each list, so a long file is parsed a stretch at a time."""
@@ -26,15 +28,8 @@ _OPTION = re.compile(r"\s+:[\w -]+:(?: |$)")
 _SWITCH = re.compile(r"(\s*)\.\. +(?=ringspell:)")
 _ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1{2,}")
 _ODD_SPACE = re.compile("[\v\f\x1c-\x1e\x85\u2028\u2029]")
-_PROSE_ARGUMENT = re.compile(
-    "note|tip|hint|important|attention|caution|warning|danger|error|admonition|seealso|todo|topic|sidebar"
-    "|rubric|centered|table|list-table|contents|epigraph"
-)
-_PROSE_START = re.compile(rf"{_PROSE_ARGUMENT.pattern}|version\w+|deprecated")
-_CODE_BODY = re.compile(
-    r"(?:source)?code.*|.*include|parsed-literal|raw|math|toctree|highlight|(?:doc)?test.*|auto.*|csv-table"
-    r"|index|meta|image|role|graphviz|(?:di)?graph|uml|mermaid|plot|ipython|jupyter.*|productionlist|prompt"
-)
+_NAMED_BY_LINKS = re.compile(r"[ \t]*\n(?:([!-/:-@\[-`{-~])\1+[ \t]*$|[ \t]+[^\W\d])", re.MULTILINE)
+"""What follows a title, or a glossary's term."""
 _IN_TABLE = Guard("the table's columns would shift", growth=range(1))
 
 
@@ -73,9 +68,12 @@ def read(builder: ProseBuilder) -> None:
         )
         for spans, guard in sorted(passages, key=lambda passage: passage[0][0]):
             builder.guard = guard
+            if len(spans) == 1 and _NAMED_BY_LINKS.match(builder.source, spans[0][1]):
+                builder.headings.append(spans[0])
             builder.comments += [span for span in spans if builder.source.startswith("ringspell:", span[0])]
             read_inline(Passage(builder, spans))
             builder.end_block()
+    skip_templates(builder)
 
 
 def _untabbed(line: str) -> str:
@@ -89,11 +87,11 @@ def _without_directives(lines: Sequence[str]) -> Iterator[str]:
     for line in lines:
         if match := _DIRECTIVE.match(line):
             name = match["name"].lower()
-            directive = None if match["substitution"] or _CODE_BODY.fullmatch(name) else match
-            argument = line[match.end() :] if _PROSE_ARGUMENT.fullmatch(name) else ""
+            directive = None if match["substitution"] or CODE_BODY.fullmatch(name) else match
+            argument = line[match.end() :] if PROSE_ARGUMENT.fullmatch(name) else ""
             yield match["indent"] + (f"-  {argument}" if directive else ".. code")
         elif directive and line.strip() and line.startswith(f"{directive['indent']} "):
-            is_prose = _PROSE_START.fullmatch(directive["name"].lower()) and not _OPTION.match(line)
+            is_prose = PROSE_START.fullmatch(directive["name"].lower()) and not _OPTION.match(line)
             yield line if is_prose else ""
         elif _ADORNMENT.fullmatch(line.rstrip()):
             # With one style of underline, a chunk's titles can't be at inconsistent levels.

@@ -32,7 +32,10 @@ def read_inline(passage: Passage) -> None:
         elif match["stressed"]:
             passage.copy(*match.span("stressed"))
         elif length := _title_length(match):
-            passage.copy(match.start("interpreted"), match.start("interpreted") + length)
+            title = match.start("interpreted"), match.start("interpreted") + length
+            passage.copy(*title)
+            if match["suffix"] == "_":  # Other links can use this one's title in place of its address.
+                passage.builder.headings.append(passage.source_span(*title))
         else:
             passage.put(*match.span())
     passage.copy(done, len(passage.text))

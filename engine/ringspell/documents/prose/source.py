@@ -11,6 +11,8 @@ from pygments.token import Comment, String, _TokenType, is_token_subtype
 from pygments.util import ClassNotFound
 
 from ringspell.documents.prose.code_words import CODE_WORD
+from ringspell.documents.prose.docstrings import Docstrings
+from ringspell.documents.prose.escapes import ESCAPE, unescaped
 from ringspell.documents.prose.mapping import OBJECT, Guard, MarkupError, ProseBuilder
 from ringspell.errors import InputError
 
@@ -31,7 +33,9 @@ _CODE_LINE = re.compile(
     re.VERBOSE,
 )
 _NOT_VERBATIM = re.compile(
-    r"""\\(?:u(?P<code>[0-9a-fA-F]{4})|x(?P<byte>[0-9a-fA-F]{2})|(?P<space>[nrtfv0]|$)|(?P<sign>['"\\]))
+    rf"(?P<escape>{ESCAPE})"
+    r"""
+      | \\\([^()]{1,200}\) | \{\{[^{}]{0,200}\}\} | \{%[^{}]{0,200}%\}      # code in a string
       | (?::[\w:]{1,30}:)?`+[^`]{1,200}`+                                  # code in a sentence
       | [$#]?\{[^{}\s]{0,80}\} | \{@[^{}]{1,200}\} | [{}] | \$\w+          # format fields
       | %(?:\(\w+\))?[-+#0-9.*$]{0,8}l{0,2}[a-zA-Z]
@@ -39,8 +43,7 @@ _NOT_VERBATIM = re.compile(
                  | :\w{1,20}: | @\w+ | --?[a-zA-Z][\w-]*)                  # documentation tags, options
       | (?P<tag></?[a-zA-Z][^<>]{0,200}>|(?:\*/|-->|\*\))$)                 # tags, a comment's end
       | &\w{2,8}; | \\[a-zA-Z]+(?:\{[^{}]{0,80}\})?
-      | (?<!\S)\.\.[ ][\w:-]{1,40}:: | """
-    + CODE_WORD,
+      | (?<!\S)\.\.[ ][\w:-]{1,40}:: | """ + CODE_WORD,
     re.VERBOSE,
 )
 _PARAMETER = re.compile(r"\*{0,2}[a-z_]\w*(?: \([^()]{1,80}\):| : .*|:(?= ))")
@@ -48,6 +51,7 @@ _QUERY = re.compile(r"\s*(?:SELECT|INSERT INTO|UPDATE \w+ SET|DELETE FROM|CREATE
 _INNER_QUOTE = re.compile(r"(?<![\w\\])'")
 _OVERLONG = re.compile(rf"(?<![\w$])[\w$]{{{MAX_TOKEN_LENGTH}}}|(?<!\s)\s{{{MAX_TOKEN_LENGTH}}}")
 _SINGLE_QUOTED = Guard("an apostrophe would end the string", forbidden="'")
+_STRING = Guard("a program may depend on this string; --strings fixes it", is_string=True)
 
 
 class _Run(NamedTuple):
@@ -57,6 +61,8 @@ class _Run(NamedTuple):
     start: int
     end: int
     first: _TokenType
+    is_data: bool
+    """Whether the program reads it, as it does any string but a docstring."""
 
 
 def language_of(filename: str) -> str | None:
@@ -72,8 +78,8 @@ def lexer_named(language: str) -> Lexer:
         return get_lexer_by_name(language)
     except ClassNotFound:
         raise InputError(
-            f'unknown markup "{language[:50]}". Use text, markdown, html, latex, rst, '
-            "or a programming language such as python."
+            f'unknown markup "{language[:50]}". Use text, markdown, mdx, html, latex, rst, asciidoc, org, '
+            "typst, notebook, gettext, commit, or a programming language such as python."
         ) from None
 
 
@@ -96,23 +102,28 @@ def read(builder: ProseBuilder) -> None:
             _read_lines(builder, run.start, run.end, run.kind)
         else:
             _read_string(builder, run)
+        if run.is_data:
+            builder.guarded.append(((run.start, run.end), _STRING))
         previous = run
 
 
 def _runs(source: str, lexer: Lexer) -> Iterator[_Run]:
     run: _Run | None = None
+    docstrings = Docstrings(source)
     for start, token, value in lexer.get_tokens_unprocessed(source + "\n"):
         kind = _kind(token)
+        is_data = kind == "string" or (kind == "docstring" and not docstrings.include(start, value))
+        docstrings.follow(token, value)
         value = value.removesuffix("\n") if start + len(value) > len(source) else value
         # Lexers that delegate can report offsets that are not the source's.
         if kind is None or not value or not source.startswith(value, start):
             continue
-        if run and (run.kind, run.end) == (kind, start):
+        if run and (run.kind, run.end) == (kind, start) and run.is_data >= is_data:
             run = run._replace(end=start + len(value))
             continue
         if run:
             yield run
-        run = _Run(kind, start, start + len(value), token)
+        run = _Run(kind, start, start + len(value), token, is_data)
     if run:
         yield run
 
@@ -182,12 +193,7 @@ def _read_line(builder: ProseBuilder, start: int, end: int, kind: _Kind) -> None
 
 
 def _meaning(match: re.Match[str]) -> str:
-    if digits := match["code"] or match["byte"]:
-        character = chr(int(digits, 16))
-        return character if character.isprintable() else " "
-    if match["space"] is not None or match["tag"]:
-        return " "
-    return match["sign"] or OBJECT
+    return unescaped(match) if match["escape"] else " " if match["tag"] else OBJECT
 
 
 class _Examples:

@@ -3,28 +3,21 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
-from ringspell.documents.prose.mapping import OBJECT, Prose, Span
+from ringspell.documents.prose.mapping import Prose, Span
 
 _SWITCH = re.compile(r"ringspell:[ \t]*(ignore|off|on)\b")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n|\Z)")
 _NEXT_LINE = re.compile(r"\s*[^\r\n]*")
-_WORD_CHARACTER = re.compile(r"\w")
+_WORD = re.compile(r"\b(?!(?:end)?comment\b)\w")
+"""Any word but those of `{% comment %}`."""
 
 
 def silence(prose: Prose, source: str, comments: Sequence[Span]) -> Prose:
     """Blank out the prose that comments switch off. Offsets stay as they are."""
     if "ringspell:" not in source:
         return prose
-    parts, done = [], 0
-    for region in sorted(_regions(source, comments)):
-        start, end = prose.from_source(*region)
-        start = max(start, done)
-        if start < end:
-            parts += [prose.text[done:start], OBJECT.ljust(end - start)]
-            done = end
-    return replace(prose, text="".join([*parts, prose.text[done:]]))
+    return prose.without(prose.from_source(*region) for region in _regions(source, sorted(comments)))
 
 
 def _regions(source: str, comments: Sequence[Span]) -> Iterator[Span]:
@@ -48,6 +41,6 @@ def _regions(source: str, comments: Sequence[Span]) -> Iterator[Span]:
 
 def _end_of_ignored(source: str, start: int, end: int, switch: re.Match[str]) -> int:
     """A switch on a line of its own speaks of the next line that is not blank."""
-    alone = not _WORD_CHARACTER.search(source[start : switch.start()] + source[switch.end() : end])
+    alone = not _WORD.search(source[start : switch.start()] + source[switch.end() : end])
     following = _NEXT_LINE.match(source, end)
     return following.end() if alone and following else end
