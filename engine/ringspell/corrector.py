@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cache, partial
 from typing import Any, Self
 
 from ringspell.checking.checker import as_findings, find_all
@@ -103,10 +102,11 @@ class Corrector:
     def suggest_all(self, queries: Iterable[str]) -> list[Answer]:
         """Return what `suggest` would for each query. If one is too long, none is answered."""
         listed = [refuse_long(query) for query in queries]
-        knowledge = cache(partial(self.library.knowledge, self.settings))
+        langs = [self.language_of(query) for query in listed]
+        known = {lang: self.library.knowledge(self.settings, lang) for lang in set(langs) if lang}
         return [
-            answer(query, knowledge(lang)) if (lang := self.language_of(query)) else Answer.unchanged(query)
-            for query in listed
+            answer(query, known[lang]) if lang else Answer.unchanged(query)
+            for query, lang in zip(listed, langs, strict=True)
         ]
 
     def explain_query(self, query: str) -> list[Explanation]:

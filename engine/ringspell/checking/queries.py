@@ -15,10 +15,11 @@ from ringspell.findings import Answer, Explanation, Finding, Reading, Reason, Su
 from ringspell.graph.paths import GraphPath, path_through
 from ringspell.graph.rings import rings_around
 from ringspell.knowledge.knowledge import Knowledge
-from ringspell.ranking.queries.pieces import ROUGH_EDIT, Piece
+from ringspell.ranking.queries.pieces import Piece
 from ringspell.ranking.queries.query import Query, words_in
 from ringspell.ranking.queries.readings import Parse
 from ringspell.ranking.queries.search import Search
+from ringspell.ranking.queries.weights import ROUGH_EDIT
 from ringspell.text.capitals import in_style_of
 from ringspell.text.folding import fold
 from ringspell.text.names import NAME_WORD

@@ -54,7 +54,7 @@ class SourceIndexes:
         def build() -> Names:
             return index_names(named_in(self._store, self.pack.lang, source.name), self.pack.lexicon)
 
-        return self._index(self.folder_of(source, "names"), Names, build)
+        return self._index(f"{source.stamp}.names", Names, build)
 
     def folder_of(self, source: Source, kind: str) -> Path:
         """Name a folder that lasts as long as this load of the source."""
@@ -65,15 +65,14 @@ class SourceIndexes:
             spellings = (entry.spelling for entry in self._store.entries(lang, source.name))
             return index_own_words(self.pack, spellings, labels=not is_personal(source.name))
 
-        return self._index(self._folder / source.stamp, OwnWords, build)
+        return self._index(source.stamp, OwnWords, build)
 
-    def _index(self, folder: Path, shape: type[T], build: Callable[[], T]) -> T:
-        if not (index := self._open.get(folder.name)):
+    def _index(self, name: str, shape: type[T], build: Callable[[], T]) -> T:
+        if not (index := self._open.get(name)):
             with self._lock:
-                index = (
-                    self._open.get(folder.name) or read_index(folder, shape) or write_index(folder, build())
-                )
-                self._open[folder.name] = index
+                folder = self._folder / name
+                index = self._open.get(name) or read_index(folder, shape) or write_index(folder, build())
+                self._open[name] = index
         return cast(T, index)
 
     def _forget_all_but(self, live: set[str]) -> None:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ringspell.arrays.ragged import places_in
+from ringspell.arrays.types import Floats
 from ringspell.graph.attached import AttachedSubgraph
 from ringspell.graph.links import Graph
 from ringspell.knowledge.names import Keys, Names
@@ -29,6 +30,8 @@ _STRANGERS = 10
 
 class NameRing(NamedTuple):
     keys: Keys
+    weights: Floats
+    """Of all the source's names."""
     weight: float
     """The share of the source's popularity that is in the ring."""
 
@@ -68,7 +71,7 @@ class NamedSource:
     @property
     def whole(self) -> NameRing:
         """The outermost ring."""
-        return NameRing(self.names.keys, 1.0)
+        return NameRing(self.names.keys, self.names.weights_alone, 1.0)
 
     def ring_around(self, lexeme: int, graph: Graph) -> NameRing | None:
         """Return those of the names that are linked to a lexeme, if any are."""
@@ -79,7 +82,7 @@ class NamedSource:
             names = self.names
             members = places_in(names.ids, np.unique(graph.links(np.array([lexeme])).ends))[1]
             weight = min(float(names.weights[members].sum()) + _STRANGERS / max(len(names.ids), 1), 1.0)
-            ring = NameRing(names.keys_of(members), weight) if len(members) else None
+            ring = NameRing(names.keys_of(members), names.weights, weight) if len(members) else None
             self.cache.keep(key, ring)
             return ring
 

@@ -68,6 +68,8 @@ class Names(NamedTuple):
     spellings: Texts
     weights: Floats
     """How often each is asked for, as a share of all."""
+    weights_alone: Floats
+    """The same for a name without context, where a hub counts for more."""
     degrees: Ints
 
     def keys_of(self, names: Ints) -> Keys:
@@ -109,7 +111,7 @@ def index_names(named: Named, lexicon: Lexicon) -> Names:
     keys_of_name = Ragged.grouped(listed >> 1, (2 * key_of + (listed & 1)).astype(np.int32), len(order))
     degrees = named.degrees[order].astype(np.int32)
     weights = _weights(named.popularity[order], degrees)
-    return Names(index, keys_of_name, named.ids[order], Texts.of(spellings), weights, degrees)
+    return Names(index, keys_of_name, named.ids[order], Texts.of(spellings), *weights, degrees)
 
 
 def parts_of(name: str) -> Iterator[list[str]]:
@@ -162,12 +164,11 @@ def _keyed(spellings: Sequence[str], lexicon: Lexicon) -> Iterator[tuple[str, in
                 yield key, 2 * name + 1
 
 
-def _weights(popularity: Floats, degrees: Ints) -> Floats:
+def _weights(popularity: Floats, degrees: Ints) -> tuple[Floats, Floats]:
     if not len(popularity):
-        return popularity
+        return popularity, popularity
     known = popularity[popularity > 0]
     # No count means that it is unknown or small, not that nobody asks for the name.
     weights = np.maximum(popularity, np.quantile(known, 0.05) if len(known) else 1) ** POPULARITY_POWER
-    weights = np.maximum(weights, HUB_SHARE * degrees * np.median(weights))
-    shares: Floats = (weights / weights.sum()).astype(np.float32)
-    return shares
+    alone = np.maximum(weights, HUB_SHARE * degrees * np.median(weights))
+    return weights / weights.sum(), alone / alone.sum()

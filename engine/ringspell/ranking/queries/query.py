@@ -11,6 +11,7 @@ from ringspell.knowledge.names import are_common
 from ringspell.packs.automaton import MAX_LETTERS
 from ringspell.packs.lexicon import Mark
 from ringspell.packs.models.unlisted import RAREST
+from ringspell.ranking.queries.weights import UNRELATED
 from ringspell.text.folding import fold
 from ringspell.text.names import NAME_WORD, bare_words
 
@@ -18,7 +19,7 @@ MOST_WORDS = 12
 """In one name."""
 
 # These are log chances, set by hand.
-_UNSEEN, _EACH_LETTER = -12.0, -2.0
+_UNSEEN, _EACH_LETTER = -10.0, -2.0
 _NUMBER = -8.0
 
 
@@ -44,6 +45,10 @@ class Span(NamedTuple):
     first: int
     last: int
     key: str
+
+    @property
+    def places(self) -> range:
+        return range(self.first, self.last)
 
     def overlaps(self, other: "Span") -> bool:
         return self.first < other.last and other.first < self.last
@@ -84,12 +89,13 @@ def words_in(text: str, knowledge: Knowledge) -> list[Word]:
     known = knowledge.vocabulary.look_up(spellings)
     use = knowledge.pack.unlisted.use(spellings)
     unlisted = np.where(use > 0, RAREST + use, _UNSEEN + _EACH_LETTER * spellings.lengths)
-    log_frequency = np.where(known.listed, known.log_frequency, unlisted)
+    ordinary = (known.forms >= 0) & (knowledge.pack.lexicon.marks[known.forms] & Mark.NAME == 0)
+    log_frequency = np.where(known.listed, known.log_frequency, unlisted) + UNRELATED * ~ordinary
     log_frequency[[word.isdigit() for word in folded]] = _NUMBER
     columns = (
         log_frequency,
         known.listed,
-        (known.forms >= 0) & (knowledge.pack.lexicon.marks[known.forms] & Mark.NAME == 0),
+        ordinary,
         are_common(known.forms, knowledge.pack.lexicon),
         known.marks & Mark.FUNCTION != 0,
     )

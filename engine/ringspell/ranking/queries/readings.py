@@ -6,9 +6,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from ringspell.ranking.queries.pieces import Piece, Place
-
-UNRELATED = -4.0
-"""Set by hand. For each term after the first that the graph doesn't tie to another."""
+from ringspell.ranking.queries.weights import UNRELATED
 
 _SPARE = 4
 """A beam holds this many readings more than are wanted, since some lose their anchor further on."""
@@ -30,8 +28,12 @@ class Parse(NamedTuple):
 
     def ring_of(self, term: Piece) -> int | None:
         """Return a term's distance from its anchor or, for an anchor, from the nearest term tied to it."""
-        tied = (each.ring for each in self.pieces if each.anchor and each.anchor.place == term.place)
-        return term.ring or min(filter(None, tied), default=None)
+        if term.ring or not term.name:
+            return term.ring
+        tied = [
+            each.ring for each in self.pieces if each.ring and each.anchor and each.anchor.place == term.place
+        ]
+        return min(tied) if tied else None
 
     def then(self, piece: Piece) -> "Parse | None":
         """Add the next piece, unless it takes an anchor's words or its own anchor has been passed."""

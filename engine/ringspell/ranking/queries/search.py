@@ -9,141 +9,156 @@ from dataclasses import replace
 
 import numpy as np
 
-from ringspell.graph.rings import UNPLACED, distances
+from ringspell.graph.rings import distances
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.name_rings import NamedSource, NameRing
-from ringspell.ranking.queries.pieces import Name, Piece, as_names, as_words
+from ringspell.ranking.queries.matches import find_matches
+from ringspell.ranking.queries.pieces import Name, Piece, as_words
 from ringspell.ranking.queries.query import Query, Span
 from ringspell.ranking.queries.readings import Parse, best_parses
+from ringspell.ranking.queries.terms import as_terms
+from ringspell.ranking.queries.weights import FARTHER_RING, UNRELATED
 
 # The constants here are set by hand.
 WIDEST_HUB = 500_000
 """The ring of a term with more links is never expanded. Candidates step back to meet it."""
 
-FARTHER_RING = -1.0
-"""For each ring beyond the second. Any ring spares a term the cost of being unrelated."""
-
 _LONG_KEY = 9
 """From this length, a span that nothing is near gets one edit more than the budget."""
 
-_STEPPING_BACK = 12
-"""The readings whose terms are looked for beyond ring 1."""
-
 
 class Search:
-    """Gathers the pieces of one query, ring by ring. `contexts` are the terms whose rings were drawn."""
+    """Gathers the pieces of one query, ring by ring."""
 
     def __init__(self, query: Query, knowledge: Knowledge) -> None:
         self._query, self._sources, self._knowledge = query, knowledge.names(), knowledge
         self._settings = knowledge.settings
-        self._pieces: list[Piece] = []
-        self.contexts: list[Piece] = []
+        self._pieces = as_words(query)
+        self._contexts: list[Piece] = []
+        """The terms whose rings have been drawn."""
 
     def run(self, mend: Callable[[], Iterable[Piece]]) -> list[Parse]:
         """Return the best readings. `mend` corrects ordinary words, and is called only if some are left."""
-        spans = self._query.spans
+        spans, words = self._query.spans, list(self._pieces)
         for source in self._sources:
-            self._pieces += as_names(self._query, spans, [0] * len(spans), source, self._knowledge)
-        self._add_words(as_words(self._query))
-        if unsettled := self._unsettled(self._draw_first_rings()):
-            doubtful = [span for span in spans if not unsettled.isdisjoint(range(span.first, span.last))]
+            self._add_terms(dict.fromkeys(spans, 0), source, source.whole)
+        del self._pieces[: len(words)]
+        self._add_words(words)
+
+        parses = self._draw_first_rings()
+        if unsettled := _unsettled(parses[0]):
+            doubtful = [span for span in spans if not unsettled.isdisjoint(span.places)]
             for source in self._sources:
-                self._pieces += [each for each in self._near(doubtful, source) if not self._has(each)]
+                self._filter(doubtful, source, source.whole)
             self._add_words(each for each in mend() if each.span.first in unsettled)
-            if self._unsettled(self._draw_first_rings()):
-                self._step_back()
+            parses = self._draw_first_rings()
+            if self._step_back(parses):
+                parses = self._best()
+        return parses
+
+    def _best(self) -> list[Parse]:
         # Several parses can give one text.
-        return self._best(3 * self._settings.suggestions)
+        return best_parses(self._pieces, len(self._query.words), 2 * self._settings.suggestions)
 
-    def _best(self, count: int) -> list[Parse]:
-        return best_parses(self._pieces, len(self._query.words), count)
-
-    def _has(self, piece: Piece) -> bool:
-        return piece.exact and any(each.place == piece.place and not each.anchor for each in self._pieces)
-
-    def _add_words(self, words: Iterable[Piece]) -> None:
-        """Add ordinary words. One that is a name and not an everyday word is always read as that name."""
-        for word in words:
-            same = [
-                at for at, each in enumerate(self._pieces) if each.span == word.span and word.yields_to(each)
-            ]
-            if not same:
-                self._pieces.append(word)
-            lead = max((self._pieces[at].score for at in same), default=0.0)
-            for at in same:
-                self._pieces[at] = self._pieces[at].at_least(self._pieces[at].score + word.score - lead)
-
-    def _draw_first_rings(self) -> Parse:
-        """Filter ring 1 of each sure term in turn, while something is in doubt. Return the best reading."""
-        (best,) = self._best(1)
-        while context := self._next_context(best):
-            drawn = {each.place for each in self.contexts}
-            self.contexts.append(context)
-            if _name(context).degree > WIDEST_HUB:
-                continue
-            spans = [span for span in self._query.spans if not span.overlaps(context.span)]
-            for source in self._sources:
-                if ring := source.ring_around(_name(context).lexeme, self._knowledge.graph):
-                    # Two terms must not each count as the other's anchor.
-                    found = self._near(spans, source, (context, ring))
-                    self._pieces += [each for each in found if each.place not in drawn]
-            (best,) = self._best(1)
-        return best
+    def _draw_first_rings(self) -> list[Parse]:
+        """Filter ring 1 of each sure term in turn, while something is in doubt. Return the best readings."""
+        parses = self._best()
+        while context := self._next_context(parses[0]):
+            self._contexts.append(context)
+            if _name(context).degree <= WIDEST_HUB:
+                spans = [span for span in self._query.spans if not span.overlaps(context.span)]
+                known = len(self._pieces)
+                for source in self._sources:
+                    if ring := source.ring_around(_name(context).lexeme, self._knowledge.graph):
+                        self._filter(spans, source, ring, context)
+                parses = self._best() if len(self._pieces) > known else parses
+        return parses
 
     def _next_context(self, best: Parse) -> Piece | None:
-        """Choose the best known term whose ring could still say something. A hub's ring is likely cached."""
-        if not self._settings.max_distance or len(self.contexts) >= 2 * self._settings.window:
+        """Choose a term whose ring could still say something. Hubs go first, as their rings are cached."""
+        if not self._settings.max_distance or len(self._contexts) >= 2 * self._settings.window:
             return None
         words = self._query.words
-        doubts = [
-            piece.span
-            for piece in best.pieces
-            if not (piece.exact and best.ring_of(piece))
-            and (piece.name or not words[piece.span.first].function)
-        ]
+        plain = [each.span for each in best.pieces if not each.name and not words[each.span.first].function]
+        doubts = [each.span for each in best.terms if not (each.exact and best.ring_of(each))]
+        doubts += [span for span in plain if not words[span.first].ordinary]
         # "jersey" reads best as a word, until its ring explains the word beside it.
-        plain = {
-            piece.span for piece in best.pieces if not piece.name and not words[piece.span.first].function
-        }
-        also = [each for each in self._pieces if each.name and each.exact and each.span in plain]
-        drawn = {each.place for each in self.contexts}
+        hidden = [
+            each for each in self._pieces if each.span in plain and each.exact and each.name and each.text
+        ]
+        drawn = {each.place for each in self._contexts}
         useful = (
             term
-            for term in (*best.terms, *also)
-            if term.place not in drawn and any(not span.overlaps(term.span) for span in doubts)
+            for term in (*best.terms, *hidden)
+            # An ordinary word may be a slip too, but one term of a tied group is enough to tell.
+            if term.place not in drawn
+            and any(not span.overlaps(term.span) for span in (doubts if term.anchor else doubts + plain))
         )
         return max(
             useful, key=lambda term: (term.exact, _name(term).degree, _name(term).weight), default=None
         )
 
-    def _unsettled(self, best: Parse) -> set[int]:
-        """List the words that are not part of a term that the graph has tied to another."""
-        loose = (piece.span for piece in best.pieces if not best.ring_of(piece))
-        return {at for span in loose for at in range(span.first, span.last)}
+    def _filter(
+        self, spans: Sequence[Span], source: NamedSource, ring: NameRing, anchor: Piece | None = None
+    ) -> None:
+        """Search a ring with the edit budget, and once more with a wider one for the words that are left."""
+        words, most = self._query.words, self._settings.max_edits
 
-    def _near(
-        self, spans: Sequence[Span], source: NamedSource, within: tuple[Piece, NameRing] | None = None
+        def budget(span: Span) -> int:
+            if anchor:
+                return min(most, len(span.key) - 1)
+            # Among all names, a short span or one of listed words would look like too many.
+            listed = all(word.listed for word in self._query.words_of(span))
+            return min(most, (len(span.key) - 1) // (4 if listed else 2))
+
+        found = self._add_terms({span: budget(span) for span in spans}, source, ring, anchor)
+        left = {at for at, word in enumerate(words) if not word.listed}.difference(
+            *(each.span.places for each in found)
+        )
+        if left and most >= 2:
+            far = (span for span in spans if len(span.key) >= _LONG_KEY and not left.isdisjoint(span.places))
+            self._add_terms(dict.fromkeys(far, most + 1), source, ring, anchor)
+
+    def _add_terms(
+        self, budgets: dict[Span, int], source: NamedSource, ring: NameRing, anchor: Piece | None = None
     ) -> list[Piece]:
-        """Search with the edit budget, and once more with a wider one for the words that are left."""
-        query, most = self._query, self._settings.max_edits
-        # Among few names, a short span can afford more edits.
-        budgets = [min(most, (len(span.key) - 1) // (1 if within else 2)) for span in spans]
-        found = list(as_names(query, spans, budgets, source, self._knowledge, within))
-        covered = {at for each in found for at in range(each.span.first, each.span.last)}
-        left = {at for at, word in enumerate(query.words) if not word.listed} - covered
-        far = [
-            span for span in spans if len(span.key) >= _LONG_KEY and left & {*range(span.first, span.last)}
+        query, knowledge = self._query, self._knowledge
+        matches = find_matches(query, budgets, ring, self._pieces, knowledge) if budgets else []
+        found = [
+            term for match in matches for term in as_terms(match, query, source, ring, anchor, knowledge)
         ]
-        if far and most >= 2:
-            found += as_names(query, far, [most + 1] * len(far), source, self._knowledge, within)
+        # Two terms must not each count as the other's anchor, and no name is needed twice.
+        known = (
+            self._contexts
+            if anchor
+            else (
+                each for each in self._pieces if each.name and each.name.source is source and not each.anchor
+            )
+        )
+        places = {each.place for each in known}
+        self._pieces += [each for each in found if each.place not in places]
         return found
 
-    def _step_back(self) -> None:
-        """Place the loose terms of the best readings in the farther rings of the contexts."""
-        parses = self._best(_STEPPING_BACK)
-        loose = dict.fromkeys(term for parse in parses for term in parse.terms if not term.anchor)
-        drawn = set()
-        for context in self.contexts:
+    def _add_words(self, words: Iterable[Piece]) -> None:
+        """Add ordinary words. One that is a name and not an everyday word is always read as that name."""
+        for word in words:
+            same = [
+                at for at, each in enumerate(self._pieces) if each.key == word.key and word.yields_to(each)
+            ]
+            if not same:
+                self._pieces.append(word)
+                continue
+            gain = word.score - max(self._pieces[at].score for at in same)
+            for at in same:
+                self._pieces[at] = self._pieces[at].raised(gain)
+
+    def _step_back(self, parses: Sequence[Parse]) -> bool:
+        """Place in the contexts' farther rings the loose terms that this could help. Say if any were."""
+        close = (parse for parse in parses if parse.score > parses[0].score + 2 * UNRELATED)
+        loose = dict.fromkeys(term for parse in close for term in parse.terms if not parse.ring_of(term))
+        known, drawn = len(self._pieces), set()
+        sure = {term.place for term in parses[0].terms}
+        for context in (each for each in self._contexts if each.place in sure):
             drawn.add(context.place)
             hub = _name(context).degree > WIDEST_HUB
             terms = [
@@ -163,8 +178,14 @@ class Search:
                     term, parts=term.parts | {"ring": FARTHER_RING * (ring - 2)}, anchor=context, ring=ring
                 )
                 for term, ring in zip(terms, rings.tolist(), strict=True)
-                if ring not in {UNPLACED, 0}
+                if ring > 0
             ]
+        return len(self._pieces) > known
+
+
+def _unsettled(parse: Parse) -> set[int]:
+    """List the words that are not part of a term that the graph has tied to another."""
+    return {at for piece in parse.pieces if not parse.ring_of(piece) for at in piece.span.places}
 
 
 def _name(term: Piece) -> Name:

@@ -1,0 +1,96 @@
+"""Find the names of a ring that look like some spans of a query, and keep those that have a chance."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ringspell.arrays.ragged import best_of_each
+from ringspell.arrays.spellings import Spellings
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.knowledge.name_rings import NameRing
+from ringspell.ranking.queries.pieces import Piece
+from ringspell.ranking.queries.query import Query, Span
+from ringspell.ranking.queries.weights import EDIT, ERROR_MODEL, PART, ROUGH_EDIT
+
+# The constants here are set by hand.
+_FEWEST_RIVALS = 6
+"""For each span, this many names at least get the error model's time."""
+
+_REACH = 7.0
+"""A reading that is this far behind the best would have a score under 0.001."""
+
+_ROUGHNESS = 1.5
+
+
+class Match(NamedTuple):
+    span: Span
+    number: int
+    """Of the name, in its source."""
+    partial: bool
+    edits: int
+    score: float
+    key: str = ""
+    cost: float = 0.0
+    """Of the edits, by the error model."""
+
+
+def find_matches(
+    query: Query,
+    budgets: dict[Span, int],
+    ring: NameRing,
+    rivals: Sequence[Piece],
+    knowledge: Knowledge,
+) -> list[Match]:
+    """Search each span with its budget of edits. The automaton does the work of the formal filters.
+
+    `rivals` are the pieces found so far, which must cover the query.
+    """
+    spans, automaton = list(budgets), ring.keys.automaton
+    near = automaton.near(Spellings.of([span.key for span in spans]), np.array(list(budgets.values())))
+    if not len(near.asked):
+        return []
+    rows, entries = ring.keys.entries.take(near.indexes)
+    asked, edits, numbers, partial = near.asked[rows], near.edits[rows], entries >> 1, entries & 1
+    rough = np.log(ring.weights[numbers] / ring.weight) + ROUGH_EDIT * edits + PART * partial
+    best = best_of_each(asked, rough, max(_FEWEST_RIVALS, knowledge.settings.suggestions))
+    columns = (column[best].tolist() for column in (asked, numbers, partial, edits, rough))
+    found = [Match(spans[span], *facts) for span, *facts in zip(*columns, strict=True)]
+    kept = _within_reach(found, rivals, len(query.words), _REACH + _ROUGHNESS)
+    if not any(found[at].edits for at in kept):
+        return [found[at]._replace(key=found[at].span.key) for at in kept]
+
+    keys = automaton.words(near.indexes[rows[best[kept]]])
+    typed = Spellings.of([found[at].span.key for at in kept])
+    costs = knowledge.pack.error_model.costs(Spellings.of(keys), typed, np.arange(len(kept))).tolist()
+    weighed = [
+        Match(*each[:4], each.score + (EDIT - ROUGH_EDIT) * each.edits - ERROR_MODEL * cost, key, cost)
+        for each, key, cost in zip((found[at] for at in kept), keys, costs, strict=True)
+        if key[0] == each.span.key[0] or not knowledge.settings.first_letter
+    ]
+    return [weighed[at] for at in _within_reach(weighed, rivals, len(query.words), _REACH)]
+
+
+def _within_reach(matches: Sequence[Match], rivals: Sequence[Piece], words: int, reach: float) -> list[int]:
+    """List the places of the matches whose best reading is close to the best of all.
+
+    In "new york hotels", many names have the part "york", but none can catch up with New York.
+    """
+    scores: dict[Span, float] = {}
+    every: list[Match | Piece] = [*rivals, *matches]
+    for each in every:
+        if each.score > scores.get(each.span, -math.inf):
+            scores[each.span] = each.score
+    ordered = sorted(scores.items())
+    before, after = [0.0] + [-math.inf] * words, [-math.inf] * words + [0.0]
+    for (first, last, _), score in ordered:
+        before[last] = max(before[last], before[first] + score)
+    for (first, last, _), score in reversed(ordered):
+        after[first] = max(after[first], score + after[last])
+    least = after[0] - reach
+    return [
+        at
+        for at, each in enumerate(matches)
+        if before[each.span.first] + each.score + after[each.span.last] > least
+    ]
