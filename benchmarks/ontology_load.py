@@ -31,7 +31,7 @@ class DiscardingStore:
     def sources(self, lang):
         return []
 
-    def load(self, lang, source, records):
+    def load(self, lang, source, records, **_):
         return Source(source, 0, sum(1 for _ in records), "")
 
 
