@@ -1,6 +1,6 @@
 """The capitals of a word, and how a suggestion takes on the writer's."""
 
-from enum import IntEnum
+from enum import Enum, IntEnum, auto
 
 from ringspell.text.folding import APOSTROPHES
 
@@ -10,6 +10,14 @@ class Shape(IntEnum):
     CAPITALISED = 1
     UPPER = 2
     MIXED = 3
+
+
+class Casing(Enum):
+    """How a word takes capitals."""
+
+    USUAL = auto()
+    DOTLESS_I = auto()
+    NEVER = auto()
 
 
 def shape_of(word: str) -> Shape:
@@ -35,14 +43,15 @@ def capitalised(word: str, dotless_i: bool = False) -> str:
     return ("İ" if dotless_i and word.startswith("i") else word[:1].title()) + word[1:]
 
 
-def in_style_of(written: str, spelling: str, apostrophe: str, dotless_i: bool = False) -> str:
+def in_style_of(written: str, spelling: str, apostrophe: str, casing: Casing = Casing.USUAL) -> str:
     """Write a dictionary spelling with the capitals and apostrophe of the word that it replaces.
 
     `apostrophe` serves where the written word has none.
     """
-    if shape_of(written) is Shape.UPPER:
+    dotless_i, may_change = casing is Casing.DOTLESS_I, casing is not Casing.NEVER
+    if may_change and shape_of(written) is Shape.UPPER:
         spelling = in_capitals(spelling, dotless_i)
-    elif written[0].isupper() and shape_of(spelling.partition(" ")[0]) is Shape.LOWER:
+    elif may_change and written[0].isupper() and shape_of(spelling.partition(" ")[0]) is Shape.LOWER:
         spelling = capitalised(spelling, dotless_i)
     if "'" in spelling:
         spelling = spelling.replace("'", next((mark for mark in written if mark in APOSTROPHES), apostrophe))

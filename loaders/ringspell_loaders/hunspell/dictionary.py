@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ringspell.errors import InputError
 from ringspell.packs.compounds.conversion import converter
 from ringspell.packs.compounds.index import write_index
+from ringspell.text.folding import plain
 from ringspell_loaders.hunspell import hints
 from ringspell_loaders.hunspell.aff import read_aff
 from ringspell_loaders.hunspell.affixing import Affixer, Derivation, is_complete
@@ -29,6 +30,7 @@ class HunspellForm(NamedTuple):
     form: str
     stem: str
     suggest: bool
+    keeps_case: bool = False
 
 
 class Dictionary:
@@ -40,6 +42,8 @@ class Dictionary:
         self.keyboard = hints.keyboard(rules)
         self.ignored = rules.texts.get("IGNORE", "")
         """Characters to drop from a word before it is looked up, such as Arabic vowel marks."""
+        self.conversions = _conversions(rules)
+        self.dotless_i = rules.has_dotless_i
         self._rules = rules
         self._entries = entries
         self._max_forms = max_forms
@@ -49,10 +53,15 @@ class Dictionary:
         """Yield every word that is valid standing alone, once for each entry that gives it."""
         convert = converter(self._rules.pairs("OCONV"))
         unwanted = {self._rules.mark("NOSUGGEST"), self._rules.mark("SUBSTANDARD")}
+        kept, sharps = self._rules.mark("KEEPCASE"), "CHECKSHARPS" in self._rules.switches
         for entry, forms in self._standalone():
             stem, suggest = convert(entry.stem), unwanted.isdisjoint(entry.flags)
             for form, affix_flags in forms.items():
-                yield HunspellForm(convert(form), stem, suggest and unwanted.isdisjoint(affix_flags))
+                # Under CHECKSHARPS, KEEPCASE on a word with ß only rules out ß among capitals.
+                keeps_case = kept in entry.flags and not (sharps and "ß" in form)
+                yield HunspellForm(
+                    convert(form), stem, suggest and unwanted.isdisjoint(affix_flags), keeps_case
+                )
 
     def write_compounds(self, folder: Path) -> bool:
         """Store what `Compounds.open(folder)` needs. Without compounding, write nothing and return False."""
@@ -157,6 +166,13 @@ class Dictionary:
             f"its affixes make more than {limit or f'{self._max_forms:,} forms'}, which is the limit. "
             "Build the pack from a word list instead.",
         )
+
+
+def _conversions(rules: Rules) -> list[tuple[str, str]]:
+    """Lead from what is typed to the spelling of `forms`, which have been through OCONV."""
+    convert = converter(rules.pairs("OCONV"))
+    pairs = [(plain(typed), plain(convert(meant))) for typed, meant in rules.input_conversion]
+    return pairs if any(typed != meant for typed, meant in pairs) else []
 
 
 def read_hunspell(dic: Path, *, max_forms: int = MAX_FORMS) -> Dictionary:

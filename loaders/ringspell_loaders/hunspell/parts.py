@@ -68,11 +68,10 @@ class PartFinder:
                 for wrong, right in rules.pairs("REP")
                 if checks_mistakes and not wrong.startswith("^") and not wrong.endswith("$")
             ],
-            # Letters are mapped to a digit so that foreign words pass as numbers. They must not.
-            input_conversion=[(typed, meant) for typed, meant in rules.pairs("ICONV") if not meant.isdigit()],
+            input_conversion=rules.input_conversion,
             output_conversion=rules.pairs("OCONV"),
             ignored=rules.texts.get("IGNORE", ""),
-            dotless_i=rules.texts.get("LANG", "").partition("_")[0] in ("az", "crh", "tr"),
+            dotless_i=rules.has_dotless_i,
         )
 
     def _part(self, form: str, places: int, number: int, entry: Entry, *, bare: bool) -> Part:

@@ -7,6 +7,11 @@ from typing import NamedTuple
 Flags = frozenset[str]
 
 
+def has_dotless_i(lang: str) -> bool:
+    """Tell Turkish, Azerbaijani and Crimean Tatar by their tags."""
+    return re.split("[-_]", lang)[0] in {"az", "crh", "tr"}
+
+
 class Entry(NamedTuple):
     """A line of the .dic file. Homonyms are separate entries, and their flags don't mix."""
 
@@ -50,6 +55,15 @@ class Rules:
 
     def pairs(self, table: str) -> list[tuple[str, str]]:
         return [(row[0], row[1]) for row in self.tables.get(table, ())]
+
+    @property
+    def input_conversion(self) -> list[tuple[str, str]]:
+        """Letters are mapped to a digit so that foreign words pass as numbers. They must not."""
+        return [(typed, meant) for typed, meant in self.pairs("ICONV") if not meant.isdigit()]
+
+    @property
+    def has_dotless_i(self) -> bool:
+        return has_dotless_i(self.texts.get("LANG", ""))
 
     def without_ignored(self, word: str) -> str:
         ignored = self.texts.get("IGNORE")

@@ -9,14 +9,16 @@ import numpy as np
 from ringspell.arrays.spellings import Spellings
 from ringspell.errors import InputError, PackError
 from ringspell.packs.automaton import Automaton
-from ringspell.packs.indexing import Forms, collect_forms
+from ringspell.packs.indexing import Forms
 from ringspell.packs.language import Language
 from ringspell.packs.lexicon import Mark
+from ringspell.packs.orthography import Orthography
 from ringspell.packs.pack import Credit
-from ringspell.text.folding import fold
 from ringspell.text.progress import announce
 from ringspell.text.scripts import script_of
 from ringspell_loaders.hunspell import read_hunspell
+from ringspell_loaders.hunspell.casing import cased_forms
+from ringspell_loaders.hunspell.rules import has_dotless_i
 from ringspell_loaders.packs.extending import merged
 from ringspell_loaders.packs.material import Material, credits_of
 from ringspell_loaders.packs.tags import tag_classes
@@ -54,12 +56,17 @@ _KEYBOARDS = {
 
 def from_hunspell(dic: Path, lang: str) -> Material:
     dictionary = read_hunspell(dic)
-    forms = collect_forms(
-        (each.form, fold(each.stem), 0 if each.suggest else Mark.NO_SUGGEST) for each in dictionary.forms()
+    dotless_i = dictionary.dotless_i or has_dotless_i(lang)
+    words = (
+        (each.form, each.stem, 0 if each.suggest else Mark.NO_SUGGEST, each.keeps_case)
+        for each in dictionary.forms()
     )
+    forms = cased_forms(words, dotless_i=dotless_i)
     language = _language(lang, forms, dic)
     hints = {
         "ignored": dictionary.ignored,
+        "conversions": tuple(dictionary.conversions),
+        "dotless_i": dotless_i,
         "confusions": tuple(dictionary.replacements),
         "keyboard": tuple(dictionary.keyboard) or language.keyboard,
     }
@@ -70,15 +77,19 @@ def from_hunspell(dic: Path, lang: str) -> Material:
 
 def from_word_list(path: Path, lang: str) -> Material:
     words = list(read_word_list(path, lang=lang))
-    forms = collect_forms((word.form, fold(word.lemma or word.form), 0) for word in words)
-    language = _language(lang, forms, path)
+    dotless_i = has_dotless_i(lang)
+    forms = cased_forms(
+        ((word.form, word.lemma or word.form, 0, False) for word in words), dotless_i=dotless_i
+    )
+    language = _language(lang, forms, path).model_copy(update={"dotless_i": dotless_i})
+    form_of = Orthography.of(language).form
     if tagged := [word for word in words if word.tags]:
-        form = Automaton.of(forms.forms).indexes(Spellings.of([fold(word.form) for word in tagged]))
+        form = Automaton.of(forms.forms).indexes(Spellings.of([form_of(word.form) for word in tagged]))
         tags, tag = np.unique([str(word.tags) for word in tagged], return_inverse=True)
         forms.tags = tag_classes(form[form >= 0], tag[form >= 0], tags.tolist(), len(forms.forms))
     counts: Counter[str] = Counter()
     for word in words:
-        counts[fold(word.form)] += word.count or 0
+        counts[form_of(word.form)] += word.count or 0
     total = counts.total()
     frequencies = {word: count / total for word, count in counts.items() if count}
     return Material(language, forms, [Credit(name=path.name, use="forms")], frequencies)
