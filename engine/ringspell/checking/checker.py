@@ -67,7 +67,7 @@ def as_findings(drafts: Sequence[DraftFinding], text: str, prose: Prose) -> list
         written = prose.text[draft.start : draft.end]
         suggestions = tuple(
             Suggestion(
-                in_style_of(written, candidate.spelling, apostrophe),
+                in_style_of(written, candidate.spelling, apostrophe, candidate.casing),
                 round(candidate.chance, 4),
                 candidate.ring,
             )

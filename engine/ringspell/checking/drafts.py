@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ringspell.findings import Kind
+from ringspell.text.capitals import Casing
 
 
 class Candidate(NamedTuple):
@@ -12,6 +13,7 @@ class Candidate(NamedTuple):
     chance: float
     ring: int | None = None
     parts: dict[str, float] | None = None
+    casing: Casing = Casing.USUAL
 
 
 class DraftFinding(NamedTuple):

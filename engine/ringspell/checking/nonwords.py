@@ -47,13 +47,16 @@ def _drafts(
     candidates: dict[int, list[Candidate]] = {
         suspect: [] for suspect in ranking.flagged.nonzero()[0].tolist()
     }
-    spellings = _spelled([ranking.texts[place] for place in best.tolist()], knowledge)
+    texts = [ranking.texts[place] for place in best.tolist()]
+    spellings, casings = _spelled(texts, knowledge), knowledge.vocabulary.casings(texts)
     columns = (
         column.tolist() for column in (best, suspect_of[best], ranking.chances[best], ranking.rings[best])
     )
-    for spelling, place, suspect, chance, ring in zip(spellings, *columns, strict=True):
+    for spelling, casing, place, suspect, chance, ring in zip(spellings, casings, *columns, strict=True):
         parts = {name: float(part[place]) for name, part in ranking.parts.items()} if explaining else None
-        candidates[suspect].append(Candidate(spelling, chance, None if ring == UNPLACED else ring, parts))
+        candidates[suspect].append(
+            Candidate(spelling, chance, None if ring == UNPLACED else ring, parts, casing)
+        )
 
     starts = passage.starts[suspects.positions + np.minimum(side_of, 0)].tolist()
     ends = passage.ends[suspects.positions + np.maximum(side_of, 0)].tolist()
@@ -69,7 +72,7 @@ def _spelled(words: list[str], knowledge: Knowledge) -> list[str]:
     if compounds := knowledge.pack.compounds:
         for place in (~knowledge.vocabulary.look_up(words).listed).nonzero()[0].tolist():
             if " " not in words[place] and not compounds.accepts(words[place]):
-                spellings[place] = capitalised(words[place])
+                spellings[place] = capitalised(words[place], knowledge.pack.language.dotless_i)
     return spellings
 
 

@@ -1,7 +1,7 @@
 """A pack's lexicon and the user's own words, asked as one."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,8 @@ from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.knowledge.own_words import OwnWords
 from ringspell.packs.lexicon import Lexicon, Mark
 from ringspell.packs.models.unlisted import RAREST
-from ringspell.text.capitals import capitalised
+from ringspell.packs.orthography import KEEPS_CASE, Orthography
+from ringspell.text.capitals import Casing, capitalised, in_capitals
 
 
 class Words(NamedTuple):
@@ -41,10 +42,25 @@ class Vocabulary:
     other_dialect: int = 0
     """The mark of the forms that are wrong in the chosen dialect."""
     ignored: str = ""
+    orthography: Orthography = field(default_factory=Orthography)
 
     @property
     def lexicons(self) -> list[Lexicon]:
         return [self.pack, *(index.lexicon for index in self.own)]
+
+    def in_orthography(self, written: Sequence[str], folded: list[str]) -> list[str]:
+        """Turn folded words into forms by the pack's own rules. The user's words are listed without them."""
+        own = self.look_up(folded).own.tolist()
+        return [
+            word if is_own or not word else self.orthography.form(each)
+            for each, word, is_own in zip(written, folded, own, strict=True)
+        ]
+
+    def casings(self, words: Sequence[str]) -> list[Casing]:
+        """Say how each of these folded words takes the writer's capitals."""
+        usual = Casing.DOTLESS_I if self.orthography.dotless_i else Casing.USUAL
+        kept = self.look_up(words).marks & Mark.NAME == KEEPS_CASE
+        return [Casing.NEVER if each else usual for each in kept.tolist()]
 
     def look_up(self, words: Sequence[str] | Spellings) -> Words:
         spellings = words if isinstance(words, Spellings) else Spellings.of(words)
@@ -102,8 +118,7 @@ class Vocabulary:
                 row = int((words.numbers[:, place] >= 0).argmax())
                 parts[place] = self.lexicons[row].mixed_spelling(words.numbers[row, place])
             else:
-                parts[place] = (
-                    parts[place].upper() if words.marks[place] & Mark.UPPER else capitalised(parts[place])
-                )
+                change = in_capitals if words.marks[place] & Mark.UPPER else capitalised
+                parts[place] = change(parts[place], self.orthography.dotless_i and words.forms[place] >= 0)
         spelled = iter(parts)
         return [" ".join([next(spelled) for _ in phrase.split()]) for phrase in phrases]

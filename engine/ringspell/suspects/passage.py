@@ -46,6 +46,8 @@ class Passage:
         marks = np.array([_MARK_TOKENS.get(each[0], 0) for each in written])
         folded = ["" if each[0] in _MARK_TOKENS else fold(each) for each in written]
         shapes = np.array([Shape.LOWER if each.islower() else shape_of(each) for each in written])
+        if vocabulary.orthography:
+            folded = vocabulary.in_orthography(written, folded)
         if vocabulary.ignored:
             folded = [word.translate(dict.fromkeys(map(ord, vocabulary.ignored))) for word in folded]
         words = vocabulary.look_up(folded)

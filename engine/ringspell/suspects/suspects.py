@@ -15,6 +15,7 @@ from ringspell.packs.language import bases
 from ringspell.packs.lexicon import Mark
 from ringspell.packs.models.ngrams import STOP, UNKNOWN
 from ringspell.packs.models.unlisted import RAREST
+from ringspell.packs.orthography import KEEPS_CASE
 from ringspell.suspects.passage import Passage
 from ringspell.text.capitals import Shape
 from ringspell.text.folding import HYPHENS, fold, plain
@@ -127,11 +128,10 @@ def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[s
     words, language = passage.words, knowledge.pack.language
     capitals = words.marks & Mark.NAME
     well_cased = (capitals == 0) | (passage.shapes >= Shape.UPPER) | (capitals == passage.shapes)
-    if language.strict:
-        for each in (passage.shapes == Shape.MIXED).nonzero()[0].tolist():
-            well_cased[each] = knowledge.pack.lexicon.mixed_spelling(words.forms[each]) == plain(
-                passage.written[each]
-            )
+    exact = (capitals == KEEPS_CASE) | ((passage.shapes == Shape.MIXED) & language.strict)
+    for each in exact.nonzero()[0].tolist():
+        spelling = knowledge.vocabulary.orthography.spelling(passage.written[each])
+        well_cased[each] = knowledge.pack.lexicon.mixed_spelling(words.forms[each]) == spelling
     wrong_dialect = words.marks & knowledge.vocabulary.other_dialect != 0
     scripts, letters = scripts_of(language.alphabet), f"{language.alphabet}'"
     doubts = {}
