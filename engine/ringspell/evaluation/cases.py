@@ -8,6 +8,7 @@ from ringspell.corrector import Corrector
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.vocabulary import Vocabulary
 from ringspell.text.folding import fold
+from ringspell.text.names import bare_words
 from ringspell.text.tokens import WORD
 
 
@@ -22,6 +23,13 @@ class Case:
     kind: str = ""
     line: int | None = None
     """Where the case stands in its file."""
+    is_query: bool = False
+    """Then `wrong` is the whole text, `suggest` answers it, and it may be right as it is."""
+
+    @classmethod
+    def of_query(cls, query: str, right: str, kind: str = "", line: int | None = None) -> "Case":
+        kind = kind or ("right" if bare_words(query) == bare_words(right) else "mistyped")
+        return cls(query, 0, query, right, kind, line, is_query=True)
 
     @property
     def end(self) -> int:

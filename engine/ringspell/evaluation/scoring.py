@@ -1,4 +1,4 @@
-"""Run cases the way `check` does, and judge what comes out."""
+"""Run cases the way `check` or `suggest` does, and judge what comes out."""
 
 import time
 from collections.abc import Mapping, Sequence
@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from ringspell.corrector import Corrector
 from ringspell.evaluation.cases import Case, sentences_of
 from ringspell.evaluation.intervals import Estimate, per_thousand, share
-from ringspell.findings import Finding
+from ringspell.findings import Answer, Finding, Suggestion
 from ringspell.text.folding import fold
+from ringspell.text.names import bare_words
 from ringspell.text.tokens import WORD
 
 MEASURES = ("detection", "top1", "top5", "precision")
@@ -24,6 +25,8 @@ class Outcome:
 
     @property
     def detection(self) -> float:
+        if self.case.is_query and self.finding:
+            return float(bare_words(self.finding.suggestions[0].text) != bare_words(self.case.text))
         return float(self.finding is not None)
 
     @property
@@ -85,7 +88,10 @@ def run_cases(corrector: Corrector, cases: Sequence[Case]) -> Run:
     """Check each distinct sentence once. The corrector is not told where the errors are."""
     sentences = sentences_of(cases)
     wall, cpu = time.perf_counter(), time.process_time()
-    findings = dict(zip(sentences, corrector.check_all(sentences), strict=True))
+    if any(case.is_query for case in cases):
+        findings = {answer.query: [_as_finding(answer)] for answer in corrector.suggest_all(sentences)}
+    else:
+        findings = dict(zip(sentences, corrector.check_all(sentences), strict=True))
     wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
     return Run([judge(case, findings[case.text]) for case in cases], findings, wall, cpu)
 
@@ -100,11 +106,17 @@ def judge(case: Case, findings: Sequence[Finding]) -> Outcome:
     return min(outcomes, key=lambda each: (not each.rank, each.rank), default=Outcome(case, None, None))
 
 
+def _as_finding(answer: Answer) -> Finding:
+    suggestions = tuple(Suggestion(each.text, each.score, None) for each in answer.suggestions)
+    return Finding(1, 1, 0, len(answer.query), answer.query, "nonword", suggestions)
+
+
 def _rank(case: Case, finding: Finding) -> int | None:
     start, end = min(case.start, finding.start), max(case.end, finding.end)
 
     def mended(span: Case | Finding, word: str) -> str:
-        return fold(case.text[start : span.start] + word + case.text[span.end : end])
+        text = case.text[start : span.start] + word + case.text[span.end : end]
+        return " ".join(bare_words(text)) if case.is_query else fold(text)
 
     right = mended(case, case.right)
     places = enumerate(finding.suggestions, 1)

@@ -15,11 +15,13 @@ from ringspell.settings import Method, Settings
 from ringspell.text.progress import announce, track
 
 RADII = (0, 1, 2, 3, 4, 5)
+QUERY_RADII = (0, 1, 2, 3)
+"""Names hang on hubs, so ring 3 already holds nearly all of them."""
 EDITS = (1, 2, 3)
 WINDOWS = (1, 2, 3, 4, 6, 10)
 WEIGHTS = (0.0, 0.5, 1.0, 2.0)
 ON_OR_OFF = (0.0, 1.0)
-"""The published methods count all arcs as equal, so a weight only says whether a type is followed."""
+"""Queries and the published methods count all arcs as equal, so a type is either followed or not."""
 
 MOST_SENTENCES = 1000
 """In the part that the sweeps run on. The rest of a large file is all held out."""
@@ -59,11 +61,13 @@ class Tuning:
     after: Trial
     other_methods: Sequence[Trial]
     fix_outcomes: Sequence[FixOutcome]
+    """Queries have neither this nor other methods."""
 
     def values(self) -> list[tuple[str, float, float]]:
         """List each setting that was swept, with its starting value and its chosen one."""
         before, after = self.before.settings, self.after.settings
-        names = [*(sweep.setting for sweep in self.sweeps if sweep.method == after.method), "confidence"]
+        names = [sweep.setting for sweep in self.sweeps if sweep.method == after.method]
+        names += ["confidence"] * bool(self.fix_outcomes)
         return [(name, value_of(before, name), value_of(after, name)) for name in names]
 
 
@@ -92,9 +96,12 @@ def tune(corrector: Corrector, cases: Sequence[Case], clean: str | None, seed: i
         raise InputError("tuning needs cases in at least two sentences: some to choose on, some to test on.")
     announce(f"Choosing on {len(chosen_on):,} cases, and holding out {len(held_out):,}.")
     start, search = corrector.settings, _Search(corrector, chosen_on)
-    sweeps = [*search.choose(), *search.compare()]
+    queries = search.of_queries
+    sweeps = list(search.choose_for_queries()) if queries else [*search.choose(), *search.compare()]
     announce("Measuring the rings")
-    sizes = ring_sizes(chosen_on, knowledge_of(_using(corrector, search.best)), max(RADII))
+    sizes = ring_sizes(
+        chosen_on, knowledge_of(_using(corrector, search.best)), max(QUERY_RADII if queries else RADII)
+    )
 
     announce("Testing on the held-out cases")
 
@@ -104,6 +111,8 @@ def tune(corrector: Corrector, cases: Sequence[Case], clean: str | None, seed: i
 
     before = test(start)
     after = before if search.best == start else test(search.best)
+    if queries:
+        return Tuning(sweeps, sizes, before, after, (), ())
     others = [test(start.changed(method=method)) for method in get_args(Method) if method != start.method]
     levels = sorted({*CONFIDENCES, start.confidence})
     return Tuning(sweeps, sizes, before, after, others, [fix_outcome(each, *after[1:]) for each in levels])
@@ -114,6 +123,7 @@ class _Search:
         self._corrector, self._cases = corrector, cases
         self._runs: dict[Settings, Run] = {}
         self.best = corrector.settings
+        self.of_queries = any(case.is_query for case in cases)
         # A first run pays for loading code and pages of the pack, which is no setting's fault.
         for method in get_args(Method):
             run_cases(corrector.using(method=method), cases if method == self.best.method else cases[:20])
@@ -131,6 +141,13 @@ class _Search:
                 yield self._improve(WEIGHT_OF + relation.name.lower(), weights)
         confidence = choose_confidence(self._run(self.best), self.best.confidence)
         self.best = self.best.changed(confidence=confidence)
+
+    def choose_for_queries(self) -> Iterator[Sweep]:
+        yield self._improve("max_distance", QUERY_RADII)
+        yield self._improve("max_edits", EDITS)
+        if self.best.max_distance:
+            for relation in relations_near(self._cases, knowledge_of(self._corrector)):
+                yield self._improve(WEIGHT_OF + relation.name.lower(), ON_OR_OFF)
 
     def compare(self) -> Iterator[Sweep]:
         """Sweep, for the report only, the thresholds that the published methods are about."""

@@ -9,6 +9,12 @@ def case_options(command: Command) -> Command:
     for decorator in (
         encoding_option,
         click.option("--seed", type=int, default=0, metavar="N", help="For all that is random. Default: 0."),
+        click.option(
+            "--right",
+            metavar="COLUMN",
+            multiple=True,
+            help="In a table of queries, a column of the right answer. May be repeated. Default: right.",
+        ),
         click.option("--clean", metavar="FILE", help="Text with no errors, to count false alarms in."),
         click.argument("cases"),
     ):

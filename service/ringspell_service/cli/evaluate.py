@@ -32,6 +32,7 @@ _SHOWN_SUGGESTIONS = 3
 def evaluate(
     cases: str,
     clean: str | None,
+    right: tuple[str, ...],
     seed: int,
     encoding: str | None,
     misses: bool,
@@ -41,7 +42,7 @@ def evaluate(
     """Measure how well known misspellings are found and mended.
 
     CASES is a table with the header text, start, wrong, right and an optional kind. Or it is plain text with
-    no errors, and typos are planted in it.
+    no errors, and typos are planted in it. A table with the header query, right measures suggest.
 
     \b
       ringspell evaluate cases.tsv --lang en --clean prose.txt
@@ -51,7 +52,7 @@ def evaluate(
     from ringspell_service.tuning.inputs import opened
     from ringspell_service.tuning.rows import kind_row, miss_row
 
-    with opened(settings_from(flags), cases, clean, seed, encoding) as (corrector, inputs):
+    with opened(settings_from(flags), cases, clean, seed, encoding, right) as (corrector, inputs):
         run = run_cases(corrector, inputs.cases)
         alarms = Alarms.raised_by(corrector, inputs.clean) if inputs.clean else None
     missed = [miss_row(each) for each in run.outcomes if misses and not each.top1]
@@ -88,7 +89,6 @@ def _print_summary(run: Run, alarms: Alarms | None) -> None:
     if alarms:
         found = f"{len(alarms.findings):,} in {counted(alarms.words, 'word')}"
         click.echo(f"False alarms: {with_interval(alarms.rate, 2)} per 1,000 words; {found}.")
+    texts = counted(len(run.findings), "query text" if run.outcomes[0].case.is_query else "sentence")
     each = 1000 * run.seconds / len(run.outcomes)
-    click.echo(
-        f"Time: {run.seconds:.2f} s for {counted(len(run.findings), 'sentence')}; {each:.2f} ms a case."
-    )
+    click.echo(f"Time: {run.seconds:.2f} s for {texts}; {each:.2f} ms a case.")

@@ -27,11 +27,12 @@ _SHOWN_PARTS = 6
 
 @click.command()
 @click.argument("text", nargs=-1, required=True)
+@click.option("--query", is_flag=True, help="Take TEXT as a search query, and explain what suggest answers.")
 @lang_option
 @method_options
 @store_options
 @format_option()
-def explain(text: tuple[str, ...], output_format: str, **flags: Any) -> int:
+def explain(text: tuple[str, ...], query: bool, output_format: str, **flags: Any) -> int:
     """Show each suspect's context, rings, path and score.
 
     TEXT is the text itself, or - to read it from standard input.
@@ -44,22 +45,23 @@ def explain(text: tuple[str, ...], output_format: str, **flags: Any) -> int:
     if given == "-":
         given = decode(sys.stdin.buffer.read(), name="standard input", lang=settings.lang).text
     with Corrector.open(settings=settings) as corrector:
-        explanations = corrector.explain(given)
+        explanations = corrector.explain_query(given.strip()) if query else corrector.explain(given)
     for explanation in explanations:
         if output_format == "json":
             row = asdict(explanation)
             print_json(row.pop("finding") | {"suggestions": row.pop("reasons")} | row)
         else:
-            click.echo("\n".join(map(printable, _lines(explanation))) + "\n")
+            click.echo("\n".join(map(printable, _lines(explanation, query))) + "\n")
     if not explanations:
         click.echo("Nothing to explain: no word is in doubt.", err=True)
     return 1 if explanations else 0
 
 
-def _lines(explanation: Explanation) -> Iterator[str]:
+def _lines(explanation: Explanation, query: bool) -> Iterator[str]:
     finding = explanation.finding
-    yield f"{finding.word} ({finding.kind}, line {finding.line}, column {finding.column})"
-    if finding.kind != "realword":
+    kind = "" if query else f"{finding.kind}, line {finding.line}, "
+    yield f"{finding.word} ({kind}column {finding.column})"
+    if query or finding.kind != "realword":
         yield f"  context: {', '.join(explanation.context) or 'none'}"
     if explanation.context:
         for radius, size in enumerate(explanation.ring_sizes, 1):

@@ -35,6 +35,7 @@ def tune(
     cases: str,
     out: Path,
     clean: str | None,
+    right: tuple[str, ...],
     seed: int,
     encoding: str | None,
     output_format: str,
@@ -42,7 +43,7 @@ def tune(
 ) -> None:
     """Choose the radius, edit budget, window and weights for your text.
 
-    CASES is a case file or plain text, as for evaluate. The sweeps run on half of its sentences, from
+    CASES holds cases, queries or plain text, as for evaluate. The sweeps run on half of its sentences, from
     your current settings, and the figures come from the other half. A setting changes only for a clear gain.
 
     \b
@@ -53,7 +54,7 @@ def tune(
     from ringspell_service.tuning.files import summary_rows, write_files
     from ringspell_service.tuning.inputs import opened
 
-    with opened(settings_from(flags), cases, clean, seed, encoding) as (corrector, inputs):
+    with opened(settings_from(flags), cases, clean, seed, encoding, right) as (corrector, inputs):
         out.mkdir(parents=True, exist_ok=True)
         result = tuning.tune(corrector, inputs.cases, inputs.clean, seed)
     written = write_files(out, result, inputs)

@@ -1,6 +1,6 @@
 """Open a corrector with the cases and the clean text to measure it on."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from ringspell.settings import Settings
 from ringspell.text.progress import announce
 from ringspell_loaders.cases import is_case_file, parse_cases, read_text
 from ringspell_loaders.streams import name_of
+from ringspell_service.tuning.queries import is_query_file, parse_queries
 
 
 class Inputs(NamedTuple):
@@ -24,11 +25,20 @@ class Inputs(NamedTuple):
 
 @contextmanager
 def opened(
-    settings: Settings, path: str, clean_path: str | None, seed: int, encoding: str | None
+    settings: Settings,
+    path: str,
+    clean_path: str | None,
+    seed: int,
+    encoding: str | None,
+    right: Sequence[str] = (),
 ) -> Iterator[tuple[Corrector, Inputs]]:
     """The files are read first, so that a fault in one is found before a pack is built."""
     name, text = name_of(path), read_text(path, encoding=encoding, lang=settings.lang)
-    cases = parse_cases(text, name) if is_case_file(text, name) else []
+    if right or is_query_file(text):
+        # Queries have one method, whatever prose is checked with.
+        cases, settings = parse_queries(text, name, right), settings.changed(method="context")
+    else:
+        cases = parse_cases(text, name) if is_case_file(text, name) else []
     clean = read_text(clean_path, encoding=encoding, lang=settings.lang) if clean_path else None
     with Corrector.open(settings=settings) as unset:
         if not (lang := unset.language_of("\n".join(sentences_of(cases)) or text)):

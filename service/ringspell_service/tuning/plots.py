@@ -24,8 +24,9 @@ def draw_plots(tuning: Tuning) -> dict[str, str]:
         "radius": _radius,
         "rings": _rings,
         "window": _window_and_edits,
-        "confidence": _confidence,
     }
+    if tuning.fix_outcomes:
+        drawers["confidence"] = _confidence
     if _weight_sweeps(tuning):
         drawers["weights"] = _weights
     plots = {}
@@ -53,11 +54,11 @@ def _radius(figure: Figure, tuning: Tuning) -> None:
 
 
 def _window_and_edits(figure: Figure, tuning: Tuning) -> None:
-    window, edits = figure.subplots(1, 2, width_ratios=[3, 2])
-    measure = objective(tuning.after.settings.method)
-    _curves(window, tuning, "window", measure)
-    _curves(edits, tuning, "max_edits", measure)
-    _legend(figure, window)
+    swept = [setting for setting in ("window", "max_edits") if _sweeps(tuning, setting)]
+    panels = figure.subplots(1, len(swept), width_ratios=[3, 2][: len(swept)], squeeze=False)[0]
+    for axes, setting in zip(panels, swept, strict=True):
+        _curves(axes, tuning, setting, objective(tuning.after.settings.method))
+    _legend(figure, panels[0])
 
 
 def _rings(figure: Figure, tuning: Tuning) -> None:
