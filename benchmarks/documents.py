@@ -22,17 +22,29 @@ INLINE = {
     "latex": (r"\emph{a tonic}", r"fever~\cite{key}"),
     "rst": ("*a tonic*", ":ref:`fever`"),
     "python": ("a tonic", "`fever`"),
+    "mdx": ("<Drug dose={2}>a tonic</Drug>", "{props.illness}"),
+    "asciidoc": ("*a tonic*", "xref:fever.adoc[fever]"),
+    "org": ("/a tonic/", "[[file:fever.org][fever]]"),
+    "typst": ("#emph[a tonic]", '#link("https://example.org")[fever]'),
+    "notebook": ("*a tonic*", "[`fever`](https://example.org)"),
+    "gettext": ("a &tonic", "%(illness)s"),
+    "commit": ("`a tonic`", "`fever`"),
 }
-BLOCK = {"html": "<p>{}</p>\n", "python": "# {}\nrest(days=3)\n", "rst": "- {}\n\nRest.\n\n"}
+BLOCK = {
+    "html": "<p>{}</p>\n",
+    "python": "# {}\nrest(days=3)\n",
+    "rst": "- {}\n\nRest.\n\n",
+    "gettext": 'msgid "key"\nmsgstr "{}"\n\n',
+    "notebook": '{{"cell_type": "markdown", "source": ["{}\\n"]}},\n',
+}
+FILE = {"notebook": '{{"cells": [{}{{}}]}}'}
 
 
 def sample(markup: str, size: int, one_line: bool) -> str:
     sentence = SENTENCE.format(*INLINE[markup])
     block = BLOCK.get(markup, "{}\n\n")
-    if one_line:
-        return block.format(sentence * (size // len(sentence)))
-    paragraph = block.format(sentence * 4)
-    return paragraph * (size // len(paragraph))
+    paragraph = block.format(sentence * (size // len(sentence) if one_line else 4))
+    return FILE.get(markup, "{}").format(paragraph * (1 if one_line else size // len(paragraph)))
 
 
 def measure(markup: str, megabytes: float, one_line: bool) -> tuple[float, float]:

@@ -15,7 +15,7 @@ from ringspell.documents.prose.mapping import OBJECT
 _REFERENCE = re.compile(
     r"""(?=[\#\[<`x_])(?:
         \#(?<!&\#)(?:\?id=)?([^\s\#"'`<>()\[\]{}]{2,500})      # an address's fragment
-      | \[(?=([^][\n]{2,300})\](?!\())                         # wikis, Org, labels, pandoc
+      | \[(?=([^][]{2,300})\](?!\())                           # wikis, Org, labels, pandoc
       | <(?=<([^<>]{2,300})>>) | xref:([^\s\[]{2,300})         # AsciiDoc
       | <([^<>`]{2,300})>`                                     # reStructuredText and MyST
       | `(?:(?<=[:}]`)(?=([^`]{2,300})`) | (?=([^`]{2,300})`_))

@@ -20,8 +20,8 @@ _STRING = [
     Rule(ESCAPE, unescaped),
     Rule(r"\\.", " "),
     Rule(r"%(?:\([\w.]+\)|\d+\$|<\w+>)?[-+\#0-9.*']{0,8}(?:hh?|ll?|[zjtL])?[a-zA-Z@] | %\d+ | \$\w+"),
-    Rule(rf"[$%]?\{{+{_IN_MARKUP}\}}+ | &\#?\w{{2,8}};"),
-    Rule(rf"(?::[\w:]{{1,30}}:)?`++(?:{_IN_MARKUP}|[<>{{}}]){{1,20}}+`+"),
+    Rule(rf"[$%]?\{{\{{?{_IN_MARKUP}\}}+ | &\#?\w{{2,8}};"),
+    Rule(rf"(?::[\w:]{{1,30}}:)?``?+(?:{_IN_MARKUP}|[<>{{}}]){{1,20}}+`+"),
     Rule(rf"</?[a-zA-Z]{_IN_MARKUP}> | </?[a-zA-Z]>", " "),
     # A menu's key is marked with "&", "~" or "_". Between Latin letters, "_" more likely makes a name.
     Rule(r"[&~](?=[^\W\d_]) | _(?<![A-Za-z0-9_]_)(?=[^\W\d_]+\b) | \([&_~]\w\)", ""),

@@ -20,7 +20,7 @@ INLINE_EXTENSION = re.compile(
        | !\[\[[^][\n]{{1,300}}\]\]                                                   # wikis' links
        | \[\[[^][|\n]{{1,300}}(?:\|(?P<shown>[^][\n]{{1,300}}))?\]\](?![(\[])
        | \[(?:[\^!]|-?@)[^][\n]{{1,100}}\](?![(\[])                                  # notes, alerts, sources
-       | (?<!\w):[a-z][a-z0-9_+-]{{1,60}}: | \+\+[\w+-]{{1,60}}?\+\+                 # emoji, keys
+       | (?<!\w):[a-z][a-z0-9_+-]{{1,60}}: | \+\+(?<!\w\+\+)[\w"].{{0,60}}?\+\+      # emoji, keys
        | (?<!\S)\#[^\W\d][\w/-]* | (?<!\S)\^[\w-]+$ | (?P<comment>%%[^%]+%%)         # Obsidian's tags and ids
        | (?<=\])\[[^][\n]{{1,100}}\]                                                 # labels from elsewhere
        | \]\((?:[^()\n]|\([^()\n]{{0,100}}\)){{1,300}}+\)                            # targets with spaces
@@ -31,13 +31,13 @@ INLINE_EXTENSION = re.compile(
 INTERRUPTS = ["paragraph", "reference", "blockquote", "list"]
 
 _INDENTING = re.compile(
-    r"""(?:!!!|\?\?\?\+?)[ ]?\w[\w-]*+(?:[\w -]*+"(?P<title>.*)"|(?P<words>.*))
+    r"""(?:!!!|\?\?\?\+?)[ ]?\w[\w-]*+(?:[\w -]*+"(?P<title>.*)"|[a-z -]*+|(?P<words>.*))
       | ===[!+]{0,2}[ ]+"(?P<tab>.*)" """,
     re.VERBOSE,
 )
 _DIRECTIVE = re.compile(r"(?P<fence>`{3,}|~{3,}|:{3,})[ ]?\{(?P<name>[\w:-]+)\}[ ]*(?P<argument>.*)")
 _OPTION = re.compile(r":[\w-]+:(?: .*)?")
-_WITH_SETTINGS = re.compile(r":::[ ][\w.]+|/{3,}[ ]?[\w-]+(?:[ ]?\|[ ]?(?P<title>.*))?")
+_WITH_SETTINGS = re.compile(r":::[ ][\w.]+|/{3,} *+(?:html *\|.*|[\w-]+(?: *\| *(?P<title>.*))?)")
 _MARKER = re.compile(
     r""":{3,}+[ ]*+(?:[\w.-]++(?:\[(?P<label>.*)\])?[ ]*+)?(?:\{.*\}|(?P<title>.*))    # containers
       | \*\[[^]]+\]:(?P<meaning>.*)                                                  # abbreviations
@@ -106,7 +106,7 @@ def _indented(state: StateBlock, match: re.Match[str], first: int, end: int) -> 
     """An admonition or a tab of MkDocs, whose content is indented as code would be."""
     if match["tab"]:
         state.push("heading_open", "", 0).map = [first, first + 1]
-    push_prose(state, match[match.lastgroup or 0], first)
+    push_prose(state, match["title"] or match["words"] or match["tab"], first)
     state.push("indented_open", "", 1)
     outer, state.blkIndent, state.line = state.blkIndent, state.sCount[first] + 4, first + 1
     state.md.block.tokenize(state, first + 1, end)

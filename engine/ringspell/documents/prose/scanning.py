@@ -31,6 +31,7 @@ class Rule:
     enter: str = ""
     """Modes to go into, the innermost last. A rule that also leaves does that first."""
     role: Literal["comment", "heading"] | None = None
+    guard: Callable[[re.Match[str]], Guard] | None = None
 
     @cached_property
     def regex(self) -> re.Pattern[str]:
@@ -112,6 +113,8 @@ class _Scanner:
             self._put(start, end, reads_as)
         if rule.role:
             (builder.comments if rule.role == "comment" else builder.headings).append((start, end))
+        if rule.guard:
+            builder.guarded.append(((start, end), rule.guard(match)))
         if rule.leave:
             self._keep(len(self._frames) - 1)
         for mode in rule.enter.split():
