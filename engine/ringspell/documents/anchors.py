@@ -14,7 +14,7 @@ from ringspell.documents.prose.mapping import OBJECT
 
 _REFERENCE = re.compile(
     r"""(?=[\#\[<`x_])(?:
-        \#(?<!&\#)(?:\?id=)?([^\s\#"'`<>()\[\]{}]{2,500})      # an address's fragment
+        \#(?<!&\#)(?:\?id=)?([^\s\\\#"'`<>()\[\]{}]{2,500})    # an address's fragment
       | \[(?=([^][]{2,300})\](?!\())                           # wikis, Org, labels, pandoc
       | <(?=<([^<>]{2,300})>>) | xref:([^\s\[]{2,300})         # AsciiDoc
       | <([^<>`]{2,300})>`                                     # reStructuredText and MyST

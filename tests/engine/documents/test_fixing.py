@@ -55,6 +55,9 @@ def test_only_the_wrong_letters_change(markup, text, wrong, right, expected):
         ("latex", "our RnD", "RnD", "R&D", "read as markup"),
         ("markdown", "**read**this", "readthis", "read this", "change the markup"),
         ("markdown", "[gardn]\n\n[gardn]: /a", "gardn", "garden", "label"),
+        ("markdown", "{{< mine >}}\ngardn\n{{< /mine >}}", "gardn", "garden", "may be code"),
+        ("gettext", 'msgid "A gardn"\nmsgstr ""', "gardn", "garden", "key"),
+        ("asciidoc", "A gardn\n------\n", "gardn", "garden", "underline"),
         ("text", "govern\nment", "govern\nment", "government", "line end"),
         ("rst", "Gardn\n=====\n", "Gardn", "Garden", "underline"),
         ("rst", "=====  =\ngardn  b\n=====  =\n", "gardn", "garden", "columns"),
@@ -64,6 +67,33 @@ def test_a_fix_that_would_do_damage_is_left(markup, text, wrong, right, reason):
     result = fixed(text, markup, {wrong: right})
     assert (result.text, result.applied) == (text, ())
     assert reason in result.obstacles[result.left[0]]
+
+
+@pytest.mark.parametrize(
+    ("markup", "heading", "link"),
+    [
+        ("markdown", "## 2. The gardn & café", "[x](#2-the-gardn--caf%C3%A9-1)"),
+        ("markdown", "The gardn of `my_eden`\n---", '<a href="a.html#the-gardn-of-my_eden">x</a>'),
+        ("markdown", "# ![Logo](a.png) The gardn", "[[Page#The gardn|x]]"),
+        ("markdown", "<h2>The gardn</h2>", "[x]: #the-gardn"),
+        ("markdown", '=== "The gardn"', "[x](#the-gardn)"),
+        ("rst", "The gardn\n==========", "`The\ngardn`_"),
+        ("rst", "gardn\n~~~~~~", "See gardn_."),
+        ("rst", "The gardn\n==========", ":ref:`x <page:The gardn>`"),
+        ("rst", ".. glossary::\n\n   gardn\n      A plot.", ":term:`gardn`"),
+        ("rst", "`The gardn <https://a.b>`_", "`x <The gardn_>`_"),
+        ("asciidoc", "== The gardn", "<<_the_gardn,x>>"),
+        ("asciidoc", "== The gardn", "xref:a.adoc#_the_gardn[x]"),
+        ("org", "* TODO The gardn :home:", "[[file:a.org::*The gardn][x]]"),
+    ],
+)
+def test_a_heading_is_fixed_only_if_nothing_links_to_it(markup, heading, link):
+    assert fixed(heading, markup, {"gardn": "garden"}).text == heading.replace("gardn", "garden")
+    linked = fixed(f"{heading}\n\n{link}", markup, {"gardn": "garden"})
+    assert (linked.applied, list(linked.obstacles.values())) == (
+        (),
+        ["a link points to these words from this file; change both together"],
+    )
 
 
 def test_one_harmful_fix_does_not_hold_back_the_others():

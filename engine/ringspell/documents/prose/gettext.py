@@ -27,6 +27,7 @@ _STRING = [
     Rule(r"[&~](?=[^\W\d_]) | _(?<![A-Za-z0-9_]_)(?=[^\W\d_]+\b) | \([&_~]\w\)", ""),
 ]
 _ENTRIES = [
+    Rule(_HEADER.pattern, BREAK),
     # "ignore" speaks of the next line, and here that of an entry is its key. So it takes the whole entry.
     Rule(r"^\#.*ringspell:[ \t]*ignore\b", BREAK, until=rf"^msgstr(?:(?:\s*msgstr)?(?:\[\d+\])?{_STRINGS})+"),
     Rule(r"^\#.*", BREAK, role="comment"),
@@ -42,9 +43,7 @@ _TEMPLATE = _CATALOGUE | {
 def read(builder: ProseBuilder) -> None:
     """Collect the translations, marked with the header's language. Where there is none, collect the keys."""
     header = _HEADER.search(builder.source)
-    start = header.end() if header else 0
-    if not _TRANSLATION.search(builder.source, start):
-        return scan(builder, _TEMPLATE, start)
-    if header and (language := _LANGUAGE.search(header[1])):
+    is_translated = _TRANSLATION.search(builder.source, header.end() if header else 0)
+    if is_translated and header and (language := _LANGUAGE.search(header[1])):
         builder.language = language[1].replace("_", "-")
-    return scan(builder, _CATALOGUE, start)
+    scan(builder, _CATALOGUE if is_translated else _TEMPLATE)

@@ -22,6 +22,7 @@ _INLINE = {
     *("a", "abbr", "b", "bdi", "bdo", "big", "cite", "data", "del", "dfn", "em", "font", "i", "ins", "mark"),
     *("nobr", "q", "s", "small", "span", "strike", "strong", "time", "u", "wbr"),
 }
+_HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6"}
 _WORD_BREAKS = {"br", "img", "sub", "sup"}
 _VOID = {"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"}
 _PROSE_ATTRIBUTES = {"alt", "aria-label", "placeholder", "title"}
@@ -51,6 +52,8 @@ class HtmlReader(HTMLParser):
         """The open element whose content is not prose, once for each time that it is open."""
         self._builder = builder
         self._open = OpenElements()
+        self._heading_start: int | None = None
+        """Of an open heading that has no id, and so may be given one made of its words."""
         self._start = 0
         self._lines: Sequence[int] = ()
         self._text_start: int | None = None
@@ -120,10 +123,15 @@ class HtmlReader(HTMLParser):
             language = language.strip().replace("_", "-") if _LANGUAGE_TAG.fullmatch(language.strip()) else ""
         if language and tag in {"html", "body"}:
             self._builder.own_language, language = language, ""
+        if tag in _HEADINGS:
+            self._heading_start = None if "id" in attributes else self._here()
         self._open.open(tag, language)
         self._builder.language = self._open.language
 
     def _leave(self, tag: str) -> None:
+        if tag in _HEADINGS and self._heading_start is not None:
+            self._builder.headings.append((self._heading_start, self._here()))
+            self._heading_start = None
         self._open.close(tag)
         self._builder.language = self._open.language
 

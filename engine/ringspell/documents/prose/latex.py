@@ -30,6 +30,7 @@ _ACCENTED = re.compile(r" ?(?:\{(?:[^\W\d_]|\\[ij])\}|\\[ij]\b ?|[^\W\d_])")
 _AFTER_LETTER = re.compile(r"\{\}| ?")
 _DELIMITED = re.compile(r"\*?([^\s{\[])[^\n]{0,500}?\1")
 _DEFINED_NAME = re.compile(r"\s*\\[a-zA-Z@]+[^{}\n]{0,40}")
+_BUILT_NAME = re.compile(r".{0,200}?\\endcsname")
 _DIMENSION = re.compile(r"[ =]{0,3}-?\d*\.?\d+ ?(?:pt|em|ex|cm|mm|in|bp|sp)\b")
 _LANGUAGE = re.compile(r"\*?\s*(?:\[[^][]{0,200}\]\s*)?\{\s*([\w-]{1,40})\s*\}")
 _DOCUMENT = re.compile(r"^[ \t]*\\begin\{document\}", re.MULTILINE)
@@ -161,6 +162,9 @@ class _Reader:
             if name == "\\":
                 self._skip(_OPTION)
             return commands.SIGNS.get(name, " ")
+        if name == "csname":
+            self._skip(_BUILT_NAME)
+            return OBJECT
         if name == "sic":
             return " [sic] "
         if name in {"verb", "Verb", "lstinline", "mintinline"}:

@@ -43,6 +43,7 @@ _FRONT_MATTER = re.compile(
         )[ \t]*$""",
     re.DOTALL | re.MULTILINE | re.VERBOSE,
 )
+_IMAGE = re.compile(r"!\[[^][]*\]|<img\b[^<>]*>")
 _LABEL = Guard("the link's text is also its label", locked=True)
 
 
@@ -86,7 +87,7 @@ def read(builder: ProseBuilder) -> None:
         elif token.type == "html_block":
             html.read(*span)
         elif token.type in {"heading_open", "dt_open"}:
-            builder.headings.append(span)
+            builder.headings += _without_images(source, *span)
         elif token.type == "comment":
             builder.comments.append(span)
         elif token.type == "fence":
@@ -98,6 +99,14 @@ def read(builder: ProseBuilder) -> None:
         if html.hidden[:1] != ["pre"]:
             html.hidden.clear()
     skip_templates(builder, fences)
+
+
+def _without_images(source: str, start: int, end: int) -> Iterator[Span]:
+    """A logo or a badge in a heading is no part of its anchor."""
+    for image in _IMAGE.finditer(source, start, end):
+        yield start, image.start()
+        start = image.end()
+    yield start, end
 
 
 def _lines(

@@ -67,9 +67,9 @@ class _Frame(NamedTuple):
     language: str | None
 
 
-def scan(builder: ProseBuilder, grammar: Grammar, start: int = 0) -> None:
-    """Collect the prose of the source from `start` on."""
-    _Scanner(builder, grammar).read("document", start, len(builder.source))
+def scan(builder: ProseBuilder, grammar: Grammar) -> None:
+    """Collect the prose of the source."""
+    _Scanner(builder, grammar).read("document", 0, len(builder.source))
 
 
 def second_character(match: re.Match[str]) -> str:

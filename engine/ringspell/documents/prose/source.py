@@ -26,7 +26,8 @@ _LINE = re.compile(r"[^\n]+")
 _MARGIN = re.compile(r"[ \t]*(?:(?:<!--|[#/*;%!]+|--+|\(\*|\{-|(?i:rem)\b)[ \t]*)?")
 _CODE_LINE = re.compile(
     r"""(?:noqa|nolint|nosec|eslint|prettier-|istanbul\b|shellcheck\b|SPDX-|-\*-|@ts-|go:\w|\+build)
-      | (?:type|pylint|pyright|mypy|ruff|flake8|fmt|isort|pragma|vim|(?:en)?coding):
+      | (?:type|pylint|pyright|mypy|ruff|flake8|fmt|isort|pragma|vim|(?:en)?coding|rubocop|webpack\w+):
+      | (?:globals?|export(?:ed)?)\ \w+(?:,\ ?\w+)*\ ?(?:\*/)?$ | @[A-Z][\w\\]*\( | "[^"\s]*",?$
       | (?:import\ [\w.]+(?:\ as\ \w+)?$|from\ [\w.]+\ import\ |(?:def|fn|func|function)\ \w+\()
       | (?:(?:const|let|var)\ )?[\w.\[\]]+\ [-+*:]?=\  | [\w.]+\(.*\);?$ | (?=.*[=(]).*[;{]$ | \$\ \w
       | :(?:rtype|type\ \w+):""",
@@ -39,8 +40,10 @@ _NOT_VERBATIM = re.compile(
       | (?::[\w:]{1,30}:)?`+[^`]{1,200}`+                                  # code in a sentence
       | [$#]?\{[^{}\s]{0,80}\} | \{@[^{}]{1,200}\} | [{}] | \$\w+          # format fields
       | %(?:\(\w+\))?[-+#0-9.*$]{0,8}l{0,2}[a-zA-Z]
-      | (?<!\S)(?:[:@\\](?:param|arg|raises?|throws|[ic]?var)\b(?:[ ]\{[^{}]{1,80}\})?(?:[ ][\w.*]+)?:?
-                 | :\w{1,20}: | @\w+ | --?[a-zA-Z][\w-]*)                  # documentation tags, options
+      | (?<!\S)(?:[:@\\](?:param|arg|raises?|throws|[ic]?var|prop(?:erty)?|typedef|callback|template
+                           |name|alias|memberof|module|event|method|extends|implements)\b
+                   (?:[ ]\{[^{}]{1,80}\})?(?:[ ][\w.*]+)?:?
+                 | :\w{1,20}: | @\w+ | --?[a-zA-Z][\w-]*)                 # documentation tags, options
       | (?P<tag></?[a-zA-Z][^<>]{0,200}>|(?:\*/|-->|\*\))$)                 # tags, a comment's end
       | &\w{2,8}; | \\[a-zA-Z]+(?:\{[^{}]{0,80}\})?
       | (?<!\S)\.\.[ ][\w:-]{1,40}:: | """ + CODE_WORD,
