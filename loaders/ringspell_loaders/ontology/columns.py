@@ -86,19 +86,28 @@ def find_heading(rows: Sequence[list[str]], reading: Reading) -> Heading | None:
         titles = [str(number) for number in range(1, max(map(len, rows)) + 1)]
         numbered = _columns(titles, reading) if len(titles) > 1 else None
         return numbered and Heading(0, numbered)
-    found, wide_rows = None, 0
-    for number, row in enumerate(rows, 1):
-        if _width(row) < 2:
-            continue
-        # The row "name,what a thing is called" is no header. One known title counts only at the top.
-        at_top = not wide_rows or (wide_rows == 1 and not _width(rows[number - 2]))
-        if columns := _columns([cell.strip() for cell in row], reading):
+    found, widths = None, list(map(_width, rows))
+    for place, row in enumerate(rows):
+        if widths[place] > 1 and (columns := _columns([cell.strip() for cell in row], reading)):
             if columns.relation is not None:
-                return Heading(number, columns)
-            if chosen or at_top or len(columns.read) > 1 or _languages(row) > 1:
-                found = found or Heading(number, columns)
-        wide_rows += 1
+                return Heading(place + 1, columns)
+            is_sure = bool(chosen) or len(columns.read) > 1 or _languages(row) > 1
+            if not found and _may_head(widths[:place], widths[place + 1 :], is_sure=is_sure):
+                found = Heading(place + 1, columns)
     return found
+
+
+def _may_head(above: list[int], below: list[int], *, is_sure: bool) -> bool:
+    """Judge a row by how many cells the others fill.
+
+    "Title, The" amid a list of names is no header, and nor is "name,what a thing is called" amid a table.
+    """
+    if not any(above):
+        return True
+    if 2 * sum(width > 1 for width in below) < sum(map(bool, below)):
+        return False
+    wide_rows = sum(width > 1 for width in above)
+    return is_sure or not wide_rows or (wide_rows == 1 and not above[-1])
 
 
 def is_term_title(cell: str, reading: Reading) -> bool:
@@ -119,7 +128,7 @@ def unclear(rows: Sequence[list[str]], reading: Reading) -> InputError:
     )
     advice = (
         "Choose with --term-column NAME, or with its number if there is no header. "
-        "A table of relations needs the header: word, relation, related."
+        'Relations need the header word, relation, related; whole lines as names need the header "term".'
     )
     return reading.fault(line, f"{fault}. The columns are {titles}. {advice}")
 
@@ -182,6 +191,8 @@ def _columns(titles: list[str], reading: Reading) -> Columns | None:
     )
     if len(terms) != 1:
         return None
+    if named("word") and named("relation") and not (places.get("related") or places.get("object")):
+        raise reading.fault(None, f'no column is "related". The columns are {listed(titles)}. Rename one.')
     chosen = named(layout.definition_column)[:1] if layout.definition_column else []
     if layout.definition_column and not chosen:
         fault = f"no column is {listed([layout.definition_column])}"

@@ -28,7 +28,8 @@ from ringspell_loaders.ontology.readers import (
 from ringspell_loaders.ontology.reading import MAX_WARNINGS, Layout, Reading, quoted
 from ringspell_loaders.ontology.sources import check_source_name, default_source_name
 from ringspell_loaders.ontology.terms import term_links
-from ringspell_loaders.streams import FilePath, decoded_pieces, name_of, open_bytes
+from ringspell_loaders.streams import MAX_DECOMPRESSED, FilePath, decoded_pieces, name_of, open_bytes
+from ringspell_loaders.tables import first_lines
 
 MAX_LANGUAGES_NAMED = 60
 
@@ -38,13 +39,17 @@ class Format(Protocol):
 
     NAME: str
 
-    def recognises(self, head: str) -> bool: ...
-
     def read(self, reading: Reading) -> Iterator[Record]: ...
 
 
-FORMATS: tuple[Format, ...] = (xlsx, table, lmf, tbx, skos, conceptnet, mythes, obo)
-"""Those that a file's start shows for certain, in the order tried."""
+class MarkedFormat(Format, Protocol):
+    """A format that a file's start shows for certain."""
+
+    def recognises(self, head: str) -> bool: ...
+
+
+FORMATS: tuple[MarkedFormat, ...] = (xlsx, table, lmf, tbx, skos, conceptnet, mythes, obo)
+"""In the order tried."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,7 +125,9 @@ def open_reading(
         encoding = encoding or mythes.declared_encoding(stream.peek())
         pieces = decoded_pieces(stream, name_of(path), encoding=encoding, lang=lang)
         head = next(pieces, "")
-        yield Reading(path, lang, encoding, head, chain([head], pieces), layout)
+        reading = Reading(path, lang, encoding, head, chain([head], pieces), layout)
+        reading.hold_to(MAX_DECOMPRESSED)
+        yield reading
 
 
 def format_of(reading: Reading) -> Format:
@@ -139,11 +146,11 @@ def format_of(reading: Reading) -> Format:
         return table
     if printed.recognises(head):
         return printed
-    names.refuse_columns(reading)
-    if names.recognises(head):
+    names.refuse_look_alikes(reading)
+    if names.is_list(first_lines(head), reading):
         return names
     known = ", ".join(reader.NAME for reader in (*FORMATS, printed) if reader is not table)
-    advice = f"Give a list with a name on each line, a table with a header, or one of: {known}."
+    advice = f'Give a table with the header word, relation, related; a list under "term"; or one of: {known}.'
     raise reading.fault(1, f"not a format that ringspell knows. {advice}")
 
 

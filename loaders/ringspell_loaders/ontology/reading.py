@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from ringspell.errors import InputError
@@ -17,12 +18,17 @@ MAX_TERM = 300
 """Characters. Anything longer is a definition or a slip."""
 MAX_DEFINITION = 5000
 """Characters. A longer one is cut there."""
+MAX_HELD = 2 << 30
+"""The size of a file of RDF or TBX, whose labels and references stay in memory until it ends."""
 MAX_WEIGHT = 1e9
 MAX_WARNINGS = 20
 MAX_NAMED = 30
 """Columns, sheets or relations in one message."""
 MAX_NESTING = 100
 """Levels of XML elements, of JSON objects and arrays, or of OWL class expressions."""
+
+NOTES = "notes, examples and other annotations"
+"""The reason under which every reader counts the text that it has no use for."""
 
 _UNUSUAL = re.compile(f"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff{INVISIBLE}]")
 _VISIBLE = str.maketrans("", "", INVISIBLE)
@@ -67,6 +73,22 @@ class Reading:
     def lines(self) -> TextIO:
         """Give the text as lines, in place of `pieces`."""
         return as_lines(self.pieces, self.name)
+
+    def hold_to(self, limit: int) -> None:
+        """Refuse a file past this many bytes at once, and a pipe or an archive at this many characters."""
+        refusal = self.fault(None, f"it is larger than the limit of {limit >> 30} GiB. Split it.")
+        if str(self.path) != "-" and Path(self.path).stat().st_size > limit:
+            raise refusal
+
+        def held(pieces: Iterator[str]) -> Iterator[str]:
+            size = 0
+            for piece in pieces:
+                size += len(piece)
+                if size > limit:
+                    raise refusal
+                yield piece
+
+        self.pieces = held(self.pieces)
 
     def entry(self, label: str) -> Entry | None:
         """Make the entry for a label, or count why there is none."""

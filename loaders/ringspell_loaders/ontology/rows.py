@@ -22,14 +22,16 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _RULE = re.compile(r":?-{3,}:?")
+_FENCE = "```"
 _BETWEEN_TERMS = re.compile(r"[;|\n]")
 
 
 def without_total(rows: Iterable[Cells], reading: Reading, columns: Columns | None = None) -> Iterator[Cells]:
-    """Pass on the rows that aren't empty, but for a last one that sums up the others."""
+    """Pass on the rows with content, but for a last one that sums up the others."""
     last = None
     for row in rows:
-        if "".join(row[1]).strip():
+        text = "".join(row[1]).strip()
+        if text and not text.startswith(_FENCE):
             if last:
                 yield last
             last = row

@@ -5,6 +5,7 @@ import pytest
 from ringspell.errors import InputError
 from ringspell_loaders.ontology import distinct
 from ringspell_loaders.ontology.loading import load_ontology
+from ringspell_loaders.ontology.readers import rdf
 from ringspell_loaders.ontology.sources import check_language, unload_ontology
 
 TABLE = "word,relation,related\nmagnetar,broader,Neutron stars\nneutron stars,narrower,magnetar\n"
@@ -42,7 +43,9 @@ def test_loading_again_replaces_and_unloading_removes(store, save):
         (UKRAINIAN, 'nothing in "en". It has: de, uk'),
         ("word,relation,related\n", "no terms"),
         ("", "empty"),
-        ("from,to\na,b\n", "needs the header: word, relation, related"),
+        ("from,to\na,b\n", "the header word, relation, related"),
+        ("word,relation,other\na,synonym,b\n", 'no column is "related"'),
+        ("2\noak/S\nelm/SM\n", "--hunspell"),
         (b"\x89PNG\r\n\x1a\n\x00", "binary"),
     ],
 )
@@ -68,3 +71,11 @@ def test_a_language_is_built_in_or_has_a_pack(tmp_path):
     check_language("de", tmp_path)
     with pytest.raises(InputError, match="pack build fr"):
         check_language("fr", tmp_path)
+
+
+def test_a_file_past_the_limit_of_size_is_refused_packed_or_not(store, save, monkeypatch):
+    monkeypatch.setattr(rdf, "MAX_HELD", 1000)
+    text = f"{UKRAINIAN}\n".encode() * 100
+    for content in (text, gzip.compress(text)):
+        with pytest.raises(InputError, match="larger than the limit"):
+            load_ontology(store, "uk", save(content))

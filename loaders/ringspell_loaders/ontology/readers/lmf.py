@@ -7,7 +7,7 @@ from ringspell_cypher.model import Record
 from ringspell_loaders.ontology import concepts
 from ringspell_loaders.ontology.concepts import Concepts, Role, Statement, synonym_links
 from ringspell_loaders.ontology.readers.guarded_xml import checked_pieces, root_name
-from ringspell_loaders.ontology.reading import Reading
+from ringspell_loaders.ontology.reading import NOTES, Reading
 
 NAME = "WN-LMF"
 
@@ -99,7 +99,7 @@ class _Wordnet:
             case "Definition":
                 self._reading.skipped["notes in other languages"] += 1
             case _ if name not in _STRUCTURE:
-                self._reading.skipped["notes, examples and other annotations"] += 1
+                self._reading.skipped[NOTES] += 1
 
     def text(self, text: str) -> None:
         if self._in_definition:

@@ -27,12 +27,14 @@ _LONGEST_SAMPLED = 1000
 """Characters of a line."""
 
 
-def recognises(head: str) -> bool:
-    return is_list(first_lines(head))
-
-
-def is_list(lines: Sequence[str]) -> bool:
+def is_list(lines: Sequence[str], reading: Reading) -> bool:
+    """Believe a header or the user, and otherwise the look of the lines."""
     names = _sample(lines)
+    is_told = reading.layout.term_column == "1" or any(is_term_title(name, reading) for name in names[:1])
+    return is_told or _looks_like_names(names)
+
+
+def _looks_like_names(names: list[str]) -> bool:
     if _is_defining(names):
         names = [_BEFORE_DEFINITION.split(name)[0] for name in names]
     odd = sum(bool(_CODE.search(name) or _SENTENCE.match(name)) for name in names)
@@ -41,12 +43,15 @@ def is_list(lines: Sequence[str]) -> bool:
     return median(len(name.split()) for name in names) <= MAX_USUAL_WORDS
 
 
-def refuse_columns(reading: Reading) -> None:
-    """Ask about a table whose header says nothing, which would otherwise pass for a list."""
+def refuse_look_alikes(reading: Reading) -> None:
+    """Stop at what would pass for a list: a Hunspell dictionary, or a table whose header says nothing."""
     lines = first_lines(reading.head)
     names = _sample(lines)
     if not names or is_term_title(names[0], reading) or names[0].startswith(("<", "{")):
         return
+    if names[0].isdecimal() and sum("/" in name for name in names) > MAX_ODD_SHARE * len(names):
+        advice = f"Build a pack with it: ringspell pack build {reading.lang} --hunspell FILE"
+        raise reading.fault(None, f"this is a Hunspell dictionary. {advice}")
     chosen = reading.layout.term_column
     for separator in separators_of(lines):
         rows = [cells_of(line, separator) for line in lines]

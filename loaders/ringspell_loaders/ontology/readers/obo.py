@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ringspell_cypher.model import Record
 from ringspell_loaders.ontology import concepts
 from ringspell_loaders.ontology.concepts import Concepts, Role, Statement
-from ringspell_loaders.ontology.reading import Reading, quoted
+from ringspell_loaders.ontology.reading import NOTES, Reading, quoted
 
 NAME = "OBO"
 
@@ -67,7 +67,7 @@ def read(reading: Reading) -> Iterator[Record]:
             if tag == "alt_id":
                 named.lemmas[_plain(value)] = named.lemmas.get(term, ())
             elif tag not in _READ and not tag.endswith("synonym"):
-                reading.skipped["notes, examples and other annotations"] += 1
+                reading.skipped[NOTES] += 1
         named.define(term, (_definition(value) for _, tag, value in clauses if tag == "def"))
     yield from named.records()
 

@@ -8,7 +8,7 @@ from urllib.parse import unquote
 from ringspell_loaders.ontology import concepts
 from ringspell_loaders.ontology.concepts import Role, Statement
 from ringspell_loaders.ontology.readers.rdf import BLANK, OBO, OWL, RDF, RDFS
-from ringspell_loaders.ontology.reading import MAX_NESTING, Reading
+from ringspell_loaders.ontology.reading import MAX_NESTING, NOTES, Reading
 
 MAX_REUSE = 20
 """How many times, on average, the statements of a file may be read as parts of class expressions."""
@@ -81,7 +81,7 @@ class Ontology:
     def take_text(self, subject: str, predicate: str, text: str) -> None:
         if predicate in _NONE_OF and text.strip() == "0":
             self._denials.add(subject)
-        self._reading.skipped["notes, examples and other annotations"] += 1
+        self._reading.skipped[NOTES] += 1
 
     def entities(self) -> dict[str, None]:
         """List the classes, properties and individuals that have an IRI."""

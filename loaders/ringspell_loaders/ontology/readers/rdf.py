@@ -9,7 +9,7 @@ from typing import Any
 from pyoxigraph import Quad, RdfFormat, parse
 
 from ringspell_loaders.ontology.readers.guarded_xml import checked_pieces, root_name
-from ringspell_loaders.ontology.reading import MAX_NESTING, Reading
+from ringspell_loaders.ontology.reading import MAX_HELD, MAX_NESTING, Reading
 from ringspell_loaders.streams import as_stream
 
 MAX_JSON = 256 << 20
@@ -54,6 +54,7 @@ def is_other_owl(head: str) -> bool:
 
 def quads(reading: Reading) -> Iterator[Quad]:
     """Parse the file. The parser has no way to reach the network."""
+    reading.hold_to(MAX_HELD)
     syntax = syntax_of(reading.head)
     if syntax == RdfFormat.RDF_XML:
         pieces = checked_pieces(reading)

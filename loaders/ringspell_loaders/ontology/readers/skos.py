@@ -21,7 +21,7 @@ from ringspell_loaders.ontology.readers.rdf import (
     quads,
     syntax_of,
 )
-from ringspell_loaders.ontology.reading import Reading
+from ringspell_loaders.ontology.reading import NOTES, Reading
 
 NAME = "SKOS or OWL"
 
@@ -80,7 +80,6 @@ _ROLES = {
 _TRANSITIVE = {SKOS + "broaderTransitive": concepts.BROADER, SKOS + "narrowerTransitive": concepts.NARROWER}
 _GROUPS = {SKOS + "ConceptScheme", SKOS + "Collection", SKOS + "OrderedCollection", OWL + "Ontology"}
 _DEPRECATED = {OWL + "DeprecatedClass", OWL + "DeprecatedProperty"}
-_NOTES = "notes, examples and other annotations"
 
 
 class _Text(NamedTuple):
@@ -104,7 +103,7 @@ def read(reading: Reading) -> Iterator[Record]:
         elif isinstance(subject, NamedNode | BlankNode) and isinstance(value, NamedNode | BlankNode):
             vocabulary.take_reference(_key(subject), quad.predicate.value, _key(value))
         else:
-            reading.skipped[_NOTES] += 1
+            reading.skipped[NOTES] += 1
     yield from vocabulary.records()
 
 
@@ -173,8 +172,8 @@ class _Vocabulary:
             if node in self._values:
                 self._keep(subject, kind, self._values[node])
             else:
-                reading.skipped[_NOTES] += 1
-        reading.skipped[_NOTES] += len(self._values.keys() - {node for *_, node in self._text_nodes})
+                reading.skipped[NOTES] += 1
+        reading.skipped[NOTES] += len(self._values.keys() - {node for *_, node in self._text_nodes})
         entities = self._ontology.entities()
         reading.format = "SKOS" if not entities else "OWL and SKOS" if self._concepts else "OWL"
         # An IRI is in the language of the file's labels.
@@ -210,7 +209,7 @@ class _Vocabulary:
             yield from self._named.name_beside(subject, _SCOPES[text.kind], text.text)
         notes = [text for text in texts if text.kind >= _DEFINITION]
         definitions = [note.text for note in notes if labels and note.kind == notes[0].kind]
-        skipped[_NOTES] += len(notes) - len(definitions)
+        skipped[NOTES] += len(notes) - len(definitions)
         self._named.define(subject, definitions)
 
     def _stated(self) -> list[Statement]:

@@ -8,7 +8,7 @@ from ringspell_cypher.model import Record
 from ringspell_loaders.ontology import concepts
 from ringspell_loaders.ontology.concepts import Concepts, Statement
 from ringspell_loaders.ontology.readers.guarded_xml import root_name, subtrees
-from ringspell_loaders.ontology.reading import Reading
+from ringspell_loaders.ontology.reading import MAX_HELD, NOTES, Reading
 
 NAME = "TBX"
 
@@ -51,6 +51,7 @@ def recognises(head: str) -> bool:
 
 
 def read(reading: Reading) -> Iterator[Record]:
+    reading.hold_to(MAX_HELD)
     termbase = _Termbase(reading)
     for number, element in enumerate(subtrees(reading, _ENTRIES)):
         entry = _Entry(element.get("id") or f" {number}")
@@ -88,7 +89,7 @@ class _Termbase:
             elif kind in _ROLES and (target := element.get("target")):
                 self.concepts.statements.append(Statement(entry.key, _ROLES[kind], target.removeprefix("#")))
             else:
-                skipped["notes, examples and other annotations"] += 1
+                skipped[NOTES] += 1
 
     def name(self, entry: _Entry) -> Iterator[Record]:
         """The preferred term stands for the concept, or else the first."""

@@ -51,11 +51,16 @@ class _Sheet(NamedTuple):
 
     def rows(self, reading: Reading) -> Iterator[Cells]:
         """Yield every row. A sheet's own note of its size is often wrong, so the measured one is given."""
+        from openpyxl.utils.escape import unescape
+
         with _as_fault(reading):
             values = self.cells.iter_rows(1, self.last_row, 1, self.last_column, values_only=True)
             for number, row in enumerate(values, 1):
                 is_empty = row.count(None) == len(row)
-                yield number, [] if is_empty else ["" if value is None else str(value) for value in row]
+                yield (
+                    number,
+                    [] if is_empty else ["" if value is None else unescape(str(value)) for value in row],
+                )
 
 
 def is_workbook(path: FilePath) -> bool:
@@ -80,7 +85,7 @@ def read(reading: Reading) -> Iterator[Record]:
         heads = {sheet: head for sheet, head in heads.items() if any(head)}
         headings = {sheet: found for sheet, head in heads.items() if (found := find_heading(head, reading))}
         # Beside a table, a sheet of one column is more likely a note to the reader than a list of terms.
-        lists = [] if headings else [sheet for sheet, head in heads.items() if _is_list(head)]
+        lists = [] if headings else [sheet for sheet, head in heads.items() if _is_list(head, reading)]
         if heads and not headings and not lists:
             first, head = next(iter(heads.items()))
             raise unclear(head, replace(reading, part=f"sheet {quoted(first.title)}"))
@@ -98,9 +103,9 @@ def read(reading: Reading) -> Iterator[Record]:
         reading.part = ""
 
 
-def _is_list(head: list[list[str]]) -> bool:
+def _is_list(head: list[list[str]], reading: Reading) -> bool:
     columns = {place for row in head for place, cell in enumerate(row) if cell.strip()}
-    return len(columns) == 1 and names.is_list([" ".join(row) for row in head])
+    return len(columns) == 1 and names.is_list([" ".join(row) for row in head], reading)
 
 
 def _chosen(sheets: list[_Sheet], reading: Reading) -> list[_Sheet]:

@@ -157,3 +157,12 @@ def test_a_workbook_is_held_to_its_limits(read, monkeypatch, change, message):
     monkeypatch.setattr(xlsx, "MAX_UNPACKED", 1 << 20)
     with pytest.raises(InputError, match=message):
         read(with_part(workbook(One=[["oak"]]), "xl/worksheets/sheet2.xml", change))
+
+
+def test_a_name_that_looks_like_a_header_loses_no_names(read):
+    names = ["Alien", "Title, The", "Brazil", "English, French", "Casablanca", "Dune"]
+    assert read("\n".join(names)).terms == set(names)
+
+
+def test_a_header_vouches_for_names_that_look_like_code(read):
+    assert read("name\n<b> tag\nE = mc2\n").terms == {"<b> tag", "E = mc2"}
