@@ -117,11 +117,14 @@ def _mends(query: Query, knowledge: Knowledge) -> Iterator[Piece]:
         left = 1 - sum(each.chance for each in draft.candidates)
         for candidate, words in zip(draft.candidates, meant, strict=True):
             if candidate.chance > 0:
-                key = "" if all(word.common for word in words) else "".join(word.bare for word in words)
+                text = in_style_of(typed, candidate.spelling, "'")
+                key, common = "".join(word.bare for word in words), all(word.common for word in words)
                 parts = {"frequency": total, "checker": math.log(candidate.chance)}
-                yield Piece(span, in_style_of(typed, candidate.spelling, "'"), parts, exact=False, key=key)
+                yield Piece(span, text, parts, exact=False, key=key, common=common)
         if left > 0:
-            yield Piece(span, None, {"frequency": total, "checker": math.log(left)}, key=span.key)
+            yield Piece(
+                span, None, {"frequency": total, "checker": math.log(left)}, key=span.key, common=True
+            )
 
 
 def _distinct(parses: Sequence[Parse], query: Query, knowledge: Knowledge) -> list[tuple[Parse, str, float]]:

@@ -32,7 +32,9 @@ class Piece:
     """The term in whose ring the name was found. The piece counts only in a reading that has that term."""
     ring: int | None = None
     key: str = ""
-    """What the piece reads as, without capitals, accents and spaces. Everyday words have none."""
+    """What the piece reads as, without capitals, accents and spaces."""
+    common: bool = False
+    """Whether it is everyday words."""
     score: float = field(init=False)
     place: Place = field(init=False)
 
@@ -41,7 +43,7 @@ class Piece:
         self.place = self.span, self.name.lexeme if self.name else -1
 
     def yields_to(self, other: "Piece") -> bool:
-        """Whether these words are better read as a name that has the same letters."""
+        """Whether another piece reads these words as a name with the same letters."""
         same = bool(self.key) and (self.key, self.span) == (other.key, other.span)
         return same and other.name is not None and other.anchor is None
 
@@ -59,7 +61,8 @@ def as_words(query: Query) -> list[Piece]:
             Span(at, at + 1, word.bare),
             None,
             {"frequency": word.log_frequency},
-            key="" if word.common else word.bare,
+            key=word.bare,
+            common=word.common,
         )
         for at, word in enumerate(query.words)
     ]

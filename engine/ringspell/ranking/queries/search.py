@@ -4,6 +4,7 @@ In "hio japan", Japan is the sure term. Its ring 1 has Hino, one edit away, so t
 Ohio and Hilo is never searched.
 """
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
@@ -12,7 +13,7 @@ import numpy as np
 from ringspell.graph.rings import distances
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.name_rings import NamedSource, NameRing
-from ringspell.ranking.queries.matches import find_matches
+from ringspell.ranking.queries.matches import Match, find_matches
 from ringspell.ranking.queries.pieces import Name, Piece, as_words
 from ringspell.ranking.queries.query import Query, Span
 from ringspell.ranking.queries.readings import Parse, best_parses
@@ -36,18 +37,22 @@ class Search:
         self._pieces = as_words(query)
         self._contexts: list[Piece] = []
         """The terms whose rings have been drawn."""
+        self._in_rings: list[tuple[NamedSource, list[Match]]] = []
 
     def run(self, mend: Callable[[], Iterable[Piece]]) -> list[Parse]:
         """Return the best readings. `mend` corrects ordinary words, and is called only if some are left."""
         spans, words = self._query.spans, list(self._pieces)
         for source in self._sources:
-            self._add_terms(dict.fromkeys(spans, 0), source, source.whole)
+            self._search(dict.fromkeys(spans, 0), source, source.whole)
         del self._pieces[: len(words)]
         self._add_words(words)
 
         parses = self._draw_first_rings()
         if unsettled := _unsettled(parses[0]):
             doubtful = [span for span in spans if not unsettled.isdisjoint(span.places)]
+            # A name must outlive its anchor: "atrial" may yet give way to "atrial fibrilation".
+            for source, matches in self._in_rings:
+                self._add_terms(matches, source, source.whole)
             for source in self._sources:
                 self._filter(doubtful, source, source.whole)
             self._add_words(each for each in mend() if each.span.first in unsettled)
@@ -109,21 +114,28 @@ class Search:
                 return min(most, len(span.key) - 1)
             # Among all names, a short span or one of listed words would look like too many.
             listed = all(word.listed for word in self._query.words_of(span))
-            return min(most, (len(span.key) - 1) // (4 if listed else 2))
+            return min(most, len(span.key) // 4 if listed else (len(span.key) - 1) // 2)
 
-        found = self._add_terms({span: budget(span) for span in spans}, source, ring, anchor)
+        found = self._search({span: budget(span) for span in spans}, source, ring, anchor)
         left = {at for at, word in enumerate(words) if not word.listed}.difference(
             *(each.span.places for each in found)
         )
         if left and most >= 2:
             far = (span for span in spans if len(span.key) >= _LONG_KEY and not left.isdisjoint(span.places))
-            self._add_terms(dict.fromkeys(far, most + 1), source, ring, anchor)
+            self._search(dict.fromkeys(far, most + 1), source, ring, anchor)
 
-    def _add_terms(
+    def _search(
         self, budgets: dict[Span, int], source: NamedSource, ring: NameRing, anchor: Piece | None = None
     ) -> list[Piece]:
+        matches = find_matches(self._query, budgets, ring, self._pieces, self._knowledge) if budgets else []
+        if anchor:
+            self._in_rings.append((source, matches))
+        return self._add_terms(matches, source, ring, anchor)
+
+    def _add_terms(
+        self, matches: Sequence[Match], source: NamedSource, ring: NameRing, anchor: Piece | None = None
+    ) -> list[Piece]:
         query, knowledge = self._query, self._knowledge
-        matches = find_matches(query, budgets, ring, self._pieces, knowledge) if budgets else []
         found = [
             term for match in matches for term in as_terms(match, query, source, ring, anchor, knowledge)
         ]
@@ -140,15 +152,15 @@ class Search:
         return found
 
     def _add_words(self, words: Iterable[Piece]) -> None:
-        """Add ordinary words. One that is a name and not an everyday word is always read as that name."""
+        """Add ordinary words. One that is also a name is read as that, unless it is common and likelier."""
         for word in words:
             same = [
                 at for at, each in enumerate(self._pieces) if each.key == word.key and word.yields_to(each)
             ]
-            if not same:
+            gain = word.score - max((self._pieces[at].score for at in same), default=-math.inf)
+            if not same or (word.common and gain > 0):
                 self._pieces.append(word)
                 continue
-            gain = word.score - max(self._pieces[at].score for at in same)
             for at in same:
                 self._pieces[at] = self._pieces[at].raised(gain)
 
@@ -178,7 +190,7 @@ class Search:
                     term, parts=term.parts | {"ring": FARTHER_RING * (ring - 2)}, anchor=context, ring=ring
                 )
                 for term, ring in zip(terms, rings.tolist(), strict=True)
-                if ring > 0
+                if ring > (0 if hub else 1)
             ]
         return len(self._pieces) > known
 

@@ -56,8 +56,9 @@ def as_terms(
         parts["accents"] = weights.ACCENTS
     if match.edits and anchor and all(word.ordinary for word in typed):
         parts["listed"] = weights.ORDINARY_IN_RING
-    elif match.edits and not anchor and all(word.listed for word in typed):
+    elif not anchor and all(word.listed if match.edits else word.function for word in typed):
         # With no context, "lamb" is more likely right than a slip for "Lamp", however small the catalogue.
+        # Nor is "was" the gene WAS.
         lead = sum(parts.values()) - typed[0].log_frequency if len(typed) == 1 else 0
         parts["listed"] = weights.ORDINARY - max(lead, 0)
     exact = not match.edits
