@@ -21,6 +21,8 @@ class Language(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     name: str
+    recipe: int = 1
+    """Raised when a built-in pack gains data, so that a pack built before can say that it is outdated."""
     alphabet: str = ""
     common_words: tuple[str, ...] = ()
     """For telling the language before its pack is built."""

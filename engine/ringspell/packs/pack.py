@@ -10,15 +10,15 @@ from contextlib import suppress
 from dataclasses import dataclass
 from importlib.metadata import entry_points
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, model_validator
 
 from ringspell.arrays.ragged import Ragged
 from ringspell.arrays.storage import mapped
 from ringspell.errors import PackError
 from ringspell.packs.compounds import Compounds
-from ringspell.packs.language import BUILT_IN, Language
+from ringspell.packs.language import BUILT_IN, Language, built_in
 from ringspell.packs.lexicon import Lexicon
 from ringspell.packs.models.context_counts import ContextCounts
 from ringspell.packs.models.error_model import ErrorModel
@@ -26,11 +26,21 @@ from ringspell.packs.models.language_model import LanguageModel
 from ringspell.packs.models.unlisted import UnlistedWords
 from ringspell.settings import Settings, pack_name
 from ringspell_cypher.disk import checksum
+from ringspell_cypher.model import PACK_PREFIX
 from ringspell_cypher.store import Store
 
 FORMAT = 1
 MANIFEST = "manifest.json"
 COMPOUNDS = "compounds"
+
+THESAURUS, ASSOCIATIONS = f"{PACK_PREFIX}thesaurus", f"{PACK_PREFIX}associations"
+SENSES = f"{PACK_PREFIX}senses"
+"""Apart from the links, so that a check never opens them."""
+SLURS = f"{PACK_PREFIX}slurs"
+"""The source that names the lemmas which are shown only on request. It has no links."""
+
+_TRUE_LICENCES = {"pymorphy3-dicts-uk": "CC BY-NC-SA 4.0"}
+"""The first release recorded this package's own licence, GPL-3.0, in place of its dictionary's."""
 
 
 class Credit(BaseModel):
@@ -40,6 +50,15 @@ class Credit(BaseModel):
     version: str = ""
     licence: str = ""
     use: str = ""
+
+    @model_validator(mode="after")
+    def _with_true_licence(self) -> Self:
+        self.licence = _TRUE_LICENCES.get(self.name, self.licence)
+        return self
+
+    @property
+    def non_commercial(self) -> bool:
+        return "-NC" in self.licence
 
 
 class Inputs(BaseModel):
@@ -78,6 +97,20 @@ class Manifest(BaseModel):
     graph_sources: list[str]
     """The sources that the pack puts into a store."""
     files: dict[str, FileRecord]
+
+    @property
+    def outdated(self) -> bool:
+        """Whether building again would bring new data."""
+        return self.lang in BUILT_IN and self.language.recipe < built_in(self.lang).recipe
+
+    @property
+    def notices(self) -> list[str]:
+        """What the user should know before relying on the pack."""
+        outdated = (
+            f'the "{self.lang}" pack was built by an earlier ringspell. It still works. '
+            f"For the newer words and relations, run: ringspell pack build {self.lang}"
+        )
+        return [*licence_notices(self.lang, self.sources), *[outdated] * self.outdated]
 
 
 class Arrays(NamedTuple):
@@ -142,6 +175,14 @@ class Pack:
         return cls.open(settings.home, lang)
 
 
+def licence_notices(lang: str, sources: list[Credit]) -> list[str]:
+    return [
+        f'the "{lang}" pack is for non-commercial use only: the data of {each.name} is under {each.licence}'
+        for each in sources
+        if each.non_commercial
+    ]
+
+
 def pack_folder(home: Path, lang: str) -> Path:
     return home / "packs" / lang
 
@@ -153,7 +194,8 @@ def is_installed(home: Path, lang: str) -> bool:
 def pack_revision(home: Path, lang: str) -> int | None:
     """Return a number that changes with each build, or None if there has been none."""
     try:
-        return (pack_folder(home, lang) / MANIFEST).stat().st_mtime_ns
+        # Every check asks, and pathlib takes several times as long.
+        return os.stat(f"{home}/packs/{lang}/{MANIFEST}").st_mtime_ns  # noqa: PTH116
     except FileNotFoundError:
         return None
 

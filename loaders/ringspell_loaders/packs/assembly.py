@@ -7,9 +7,9 @@ import numpy as np
 
 from ringspell.packs.indexing import build_lexicon
 from ringspell.packs.lexicon import Lexicon, Mark
-from ringspell.packs.pack import Arrays
+from ringspell.packs.pack import ASSOCIATIONS, SENSES, SLURS, THESAURUS, Arrays
 from ringspell.text.progress import announce, track
-from ringspell_cypher.model import Link
+from ringspell_cypher.model import Entry, Record
 from ringspell_loaders.packs import frequencies
 from ringspell_loaders.packs.associations import learn_associations
 from ringspell_loaders.packs.confusions import find_confusions
@@ -21,8 +21,8 @@ from ringspell_loaders.packs.texts import TokenFile
 
 def assemble(
     lang: str, material: Material, corpus: Iterable[str], errors: list[Misspelling], scratch: Path
-) -> tuple[Arrays, dict[str, list[Link]]]:
-    """Return the arrays, and the links of each source for the graph."""
+) -> tuple[Arrays, dict[str, list[Record]]]:
+    """Return the arrays, and the records of each source for the graph."""
     forms = material.forms
     announce(f"  indexing {len(forms.forms):,} forms")
     shares = frequencies.listed_shares(forms, material.frequencies)
@@ -38,7 +38,7 @@ def assemble(
     lexicon = _with_function_words(lexicon, frequencies.function_words(shares))
     lexicon = lexicon._replace(log_frequency=frequencies.log_frequencies(forms, shares).astype(np.float32))
     language_model = learn_language_model(lexicon, streams, material.ngrams)
-    context_counts, associations = learn_associations(lexicon, lemmas, streams)
+    context_counts, associations = learn_associations(lexicon, lemmas, streams, material.least_meetings)
 
     announce("  learning how people misspell")
     # A word that a corpus has once may well be a typo.
@@ -52,8 +52,13 @@ def assemble(
         frequencies.unlisted_words(lexicon, material.frequencies | uses),
         find_confusions(lexicon, material),
     )
-    sources = {"thesaurus": material.thesaurus, "associations": associations}
-    return arrays, {name: links for name, links in sources.items() if links}
+    sources: dict[str, list[Record]] = {
+        THESAURUS: [*material.thesaurus],
+        SENSES: [*material.senses],
+        ASSOCIATIONS: [*associations],
+        SLURS: [Entry(lemma, lemma) for lemma in material.slurs],
+    }
+    return arrays, {name: records for name, records in sources.items() if records}
 
 
 def _with_function_words(lexicon: Lexicon, function: np.ndarray) -> Lexicon:

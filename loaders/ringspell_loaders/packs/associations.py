@@ -18,12 +18,11 @@ LEAST_INFORMATION = 1.0
 FULL_INFORMATION = 8.6
 """Bits at which a link that was seen often has weight 1."""
 
-LEAST_MEETINGS = 2
 MOST_LINKS = 400_000
 
 
 def learn_associations(
-    lexicon: Lexicon, lemmas: Sequence[str], streams: Iterable[Ints]
+    lexicon: Lexicon, lemmas: Sequence[str], streams: Iterable[Ints], least_meetings: int
 ) -> tuple[ContextCounts, list[Link]]:
     totals, tally = np.zeros(len(lemmas), np.int64), Tally(2)
     for tokens in streams:
@@ -35,15 +34,15 @@ def learn_associations(
             tally.add(np.sort(np.column_stack([lexemes[:-step], lexemes[step:]])[near], axis=1))
     pairs, meetings = tally.totals()
     counts = ContextCounts(totals, table_of(pair_keys(pairs[:, 0], pairs[:, 1]), meetings))
-    return counts, _links(pairs, meetings, lemmas)
+    return counts, _links(pairs, meetings, lemmas, least_meetings)
 
 
-def _links(pairs: Ints, meetings: Ints, lemmas: Sequence[str]) -> list[Link]:
+def _links(pairs: Ints, meetings: Ints, lemmas: Sequence[str], least_meetings: int) -> list[Link]:
     met = np.bincount(pairs.ravel(), meetings.repeat(2))
     information = np.log2(meetings * met.sum() / met[pairs].prod(axis=1))
     weights = (information / FULL_INFORMATION).clip(max=1) * meetings / (meetings + 1)
     kept = (
-        (meetings >= LEAST_MEETINGS) & (information > LEAST_INFORMATION) & (pairs[:, 0] != pairs[:, 1])
+        (meetings >= least_meetings) & (information > LEAST_INFORMATION) & (pairs[:, 0] != pairs[:, 1])
     ).nonzero()[0]
     kept = kept[np.argsort(-(information * meetings)[kept], kind="stable")[:MOST_LINKS]]
     return [

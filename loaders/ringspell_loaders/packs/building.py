@@ -20,6 +20,7 @@ from ringspell.packs.pack import (
     FileRecord,
     Inputs,
     Manifest,
+    licence_notices,
     pack_folder,
     unknown_language,
 )
@@ -44,7 +45,7 @@ def build_pack(home: Path, lang: str, inputs: Inputs) -> None:
     errors = _read_errors(inputs.errors, lang) if inputs.errors else []
     with _scratch(home, lang) as scratch, _without_collection():
         material = _gather(home, lang, inputs)
-        arrays, links = assemble(lang, material, corpus, errors, scratch)
+        arrays, sources = assemble(lang, material, corpus, errors, scratch)
         stamp = secrets.token_hex(6)
         folder = scratch / "pack" / stamp
         folder.mkdir(parents=True)
@@ -53,6 +54,8 @@ def build_pack(home: Path, lang: str, inputs: Inputs) -> None:
             material.hunspell.write_compounds(folder / COMPOUNDS)
         learned = [Credit(name=path.name, use="corpus") for path in inputs.corpus]
         learned += [Credit(name=inputs.errors.name, use="misspellings")] if inputs.errors else []
+        for source, records in sources.items():
+            write_seed(folder, source, records)
         manifest = Manifest(
             lang=lang,
             stamp=stamp,
@@ -61,7 +64,7 @@ def build_pack(home: Path, lang: str, inputs: Inputs) -> None:
             language=material.language,
             sources=material.credits + learned,
             inputs=inputs,
-            graph_sources=[write_seed(folder, name, each) for name, each in links.items()],
+            graph_sources=list(sources),
             files={
                 path.relative_to(folder).as_posix(): FileRecord.of(path)
                 for path in folder.rglob("*")
@@ -84,6 +87,8 @@ def _gather(home: Path, lang: str, inputs: Inputs) -> Material:
     for part in parts[1:]:
         material = own.combined(material, part)
     own.add_frequencies(material, lang, home / "downloads")
+    for notice in licence_notices(lang, material.credits):
+        announce(f"  note: {notice}")
     return material
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from ringspell.packs.indexing import Forms
 from ringspell.packs.language import Language
 from ringspell.packs.pack import Credit
-from ringspell_cypher.model import Link
+from ringspell_cypher.model import Link, Sense
 from ringspell_loaders.hunspell import Dictionary
 from ringspell_loaders.sources.packages import Package
 from ringspell_loaders.sources.sphinx import BackoffModel
@@ -27,6 +27,11 @@ class Material:
     ngrams: BackoffModel | None = None
     pronunciations: dict[str, list[tuple[str, ...]]] = field(default_factory=dict)
     hunspell: Dictionary | None = None
+    least_meetings: int = 2
+    """How often two words must meet in the texts to be linked."""
+    senses: list[Sense] = field(default_factory=list)
+    slurs: list[str] = field(default_factory=list)
+    """The lemmas that the explorer shows only to those who ask for them by name."""
 
 
 def credits_of(packages: list[Package]) -> list[Credit]:

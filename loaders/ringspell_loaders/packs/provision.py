@@ -28,11 +28,11 @@ def provide(home: Path, lang: str, store: Store | None) -> None:
 def rebuild(home: Path, lang: str, store: Store, given: Inputs, *, keep_whole: bool = False) -> Pack:
     """Build a pack, again if need be, from the given files and the other files of its last build.
 
-    With `keep_whole`, a pack that opens and gets no new files is only put into the store.
+    With `keep_whole`, a pack that opens, is up to date and gets no new files is only put into the store.
     """
     store.ping()
     with _lock(home, lang):
-        if not (keep_whole and not given.paths() and _opens(home, lang)):
+        if not (keep_whole and not given.paths() and _is_current(home, lang)):
             _build(home, lang, _with_earlier(home, lang, given))
         pack = Pack.open(home, lang)
         plant(pack, store, replace=True)
@@ -56,9 +56,9 @@ def _build(home: Path, lang: str, inputs: Inputs) -> None:
     build_pack(home, lang, inputs)
 
 
-def _opens(home: Path, lang: str) -> bool:
+def _is_current(home: Path, lang: str) -> bool:
     with suppress(PackError):
-        return bool(Pack.open(home, lang))
+        return not Pack.open(home, lang).manifest.outdated
     return False
 
 

@@ -15,7 +15,7 @@ _FILES = {"n": "noun", "v": "verb", "a": "adj", "r": "adv"}
 _PART_OF_SENSE_KEY = {"1": "n", "2": "v", "3": "a", "4": "r", "5": "a"}
 
 # Hyponyms, meronyms and members of a domain are left out: they only mirror pointers that are here.
-_RELATIONS = {
+RELATIONS = {
     **dict.fromkeys(["@", "@i"], Relation.BROADER),
     **dict.fromkeys(["#m", "#s", "#p"], Relation.PART_OF),
     "!": Relation.ANTONYM,
@@ -25,7 +25,9 @@ _RELATIONS = {
 
 _USAGE = ";u"
 _SLUR_LABELS = {"ethnic slur", "disparagement", "obscenity"}
-_SLUR_GLOSS = re.compile(r"(?:offensive|derogatory|disparaging|vulgar|obscene)\)? (?:term|name|slang)")
+_SLUR_GLOSS = re.compile(
+    r"(?:offensive|insulting|derogatory|disparaging|vulgar|obscene)\)? (?:term|name|slang)|ethnic slur\)"
+)
 """Many synsets have the label in their definition alone."""
 
 _UNSEEMLY = {"bad person", "unwelcome person", "simpleton", "prostitute", "sexual activity", "genitalia"}
@@ -40,11 +42,42 @@ _DETACHMENTS = [(part, *rule.split(":")) for part, rules in _ENDINGS.items() for
 """WordNet's rules of detachment: a part of speech, an inflection's ending, and the lemma's ending."""
 
 
+class Pointer(NamedTuple):
+    symbol: str
+    target: str
+    """A synset's key."""
+    words: slice
+    related: slice
+    """Most pointers join all the words of two synsets, and some only one of each."""
+
+
+class Synset(NamedTuple):
+    spellings: list[str]
+    senses: list[Sense]
+    pointers: list[Pointer]
+    gloss: str
+    slurs: frozenset[str] = frozenset()
+    """Those of its lemmas that are slurs or obscenities in this sense."""
+
+    @property
+    def definition(self) -> str:
+        """The gloss without its examples."""
+        return self.gloss.partition('; "')[0].rstrip("; ")
+
+    def polite(self, words: slice = slice(None)) -> list[Sense]:
+        """List some or all of the senses, without the slurs."""
+        senses = self.senses[words]
+        return [sense for sense in senses if sense[0] not in self.slurs] if self.slurs else senses
+
+
 @dataclass(frozen=True, slots=True)
 class WordNet:
     """What WordNet says of folded lemmas."""
 
+    synsets: dict[str, Synset]
+    """By part of speech and offset, such as "n02084071"."""
     links: list[Link]
+    """Between all the words of related synsets. These and the glosses leave out the senses that are slurs."""
     glosses: list[Gloss]
     parts: dict[str, set[str]]
     """Each lemma's parts of speech: n, v, a (adjective) and r (adverb)."""
@@ -73,22 +106,6 @@ def _never_plural(form: str, part: str) -> bool:
     return part == "n" and (len(form) <= 2 or form.endswith("ss"))
 
 
-class _Pointer(NamedTuple):
-    symbol: str
-    target: str
-    """A synset's key."""
-    words: slice
-    related: slice
-    """Most pointers join all the words of two synsets, and some only one of each."""
-
-
-class _Synset(NamedTuple):
-    spellings: list[str]
-    senses: list[Sense]
-    pointers: list[_Pointer]
-    gloss: str
-
-
 def read_wordnet(archive: Archive) -> WordNet:
     """Return WordNet's lemmas, links and glosses."""
     names = ["index.sense", *(name for file in _FILES.values() for name in (f"data.{file}", f"{file}.exc"))]
@@ -100,21 +117,29 @@ def read_wordnet(archive: Archive) -> WordNet:
         for part, file in _FILES.items()
         for key, synset in _synsets(lines[f"data.{file}"], part, usual)
     }
+    synsets |= {
+        key: each._replace(slurs=slurs) for key, each in synsets.items() if (slurs := _slurs(each, synsets))
+    }
     parts: dict[str, set[str]] = {}
     for key, synset in synsets.items():
         for lemma, _ in synset.senses:
             parts.setdefault(lemma, set()).add(key[0])
     return WordNet(
+        synsets=synsets,
         links=_links(synsets),
-        glosses=[([lemma for lemma, _ in synset.senses], synset.gloss) for synset in synsets.values()],
+        glosses=[
+            ([lemma for lemma, _ in synset.senses], synset.gloss)
+            for synset in synsets.values()
+            if not synset.slurs
+        ],
         parts=parts,
         spellings={spelling for synset in synsets.values() for spelling in synset.spellings},
         irregular={part: _exceptions(lines[f"{file}.exc"]) for part, file in _FILES.items()},
         offensive={
             lemma
             for synset in synsets.values()
-            for lemma, usual in (synset.senses if _is_unseemly(synset, synsets) else _slurs(synset, synsets))
-            if usual == 1
+            for lemma, usual in synset.senses
+            if usual == 1 and (lemma in synset.slurs or _is_unseemly(synset, synsets))
         },
     )
 
@@ -138,7 +163,7 @@ def _usualness(sense_index: list[str]) -> dict[tuple[str, str], float]:
 
 def _synsets(
     lines: list[str], part: str, usual: dict[tuple[str, str], float]
-) -> Iterator[tuple[str, _Synset]]:
+) -> Iterator[tuple[str, Synset]]:
     """Yield each synset of a data file under its part of speech and offset, such as "n02084071"."""
     for line in lines:
         if line.startswith(" "):  # The licence.
@@ -151,14 +176,14 @@ def _synsets(
         spellings = [word.partition("(")[0].replace("_", " ") for word in fields[4:words_end:2]]
         senses = [(lemma, usual.get((lemma, key), 1.0)) for lemma in map(fold_term, spellings)]
         pointers = fields[words_end + 1 : words_end + 1 + 4 * int(fields[words_end])]
-        yield key, _Synset(spellings, senses, list(_pointers(pointers)), gloss.strip())
+        yield key, Synset(spellings, senses, list(_pointers(pointers)), gloss.strip())
 
 
-def _pointers(fields: list[str]) -> Iterator[_Pointer]:
+def _pointers(fields: list[str]) -> Iterator[Pointer]:
     for start in range(0, len(fields), 4):
         symbol, offset, part, words = fields[start : start + 4]
-        if symbol in _RELATIONS or symbol == _USAGE:
-            yield _Pointer(symbol, part.replace("s", "a") + offset, _words(words[:2]), _words(words[2:]))
+        if symbol in RELATIONS or symbol == _USAGE:
+            yield Pointer(symbol, part.replace("s", "a") + offset, _words(words[:2]), _words(words[2:]))
 
 
 @cache
@@ -168,19 +193,18 @@ def _words(number: str) -> slice:
     return slice(place - 1, place) if place else slice(None)
 
 
-def _slurs(synset: _Synset, synsets: dict[str, _Synset]) -> list[Sense]:
-    """List those of a synset's words that are labelled as slurs or obscenities."""
-    if _SLUR_GLOSS.search(synset.gloss):
-        return synset.senses
-    return [
-        sense
+def _slurs(synset: Synset, synsets: dict[str, Synset]) -> frozenset[str]:
+    if _SLUR_GLOSS.search(synset.definition):
+        return frozenset(lemma for lemma, _ in synset.senses)
+    return frozenset(
+        lemma
         for symbol, target, words, _ in synset.pointers
         if symbol == _USAGE and synsets[target].spellings[0] in _SLUR_LABELS
-        for sense in synset.senses[words]
-    ]
+        for lemma, _ in synset.senses[words]
+    )
 
 
-def _is_unseemly(synset: _Synset, synsets: dict[str, _Synset]) -> bool:
+def _is_unseemly(synset: Synset, synsets: dict[str, Synset]) -> bool:
     # Only nouns are walked, because the verbs' hierarchy has a cycle.
     broader = (
         synsets[each.target] for each in synset.pointers if (each.symbol, each.target[0]) == ("@", "n")
@@ -188,14 +212,15 @@ def _is_unseemly(synset: _Synset, synsets: dict[str, _Synset]) -> bool:
     return synset.spellings[0] in _UNSEEMLY or any(_is_unseemly(each, synsets) for each in broader)
 
 
-def _links(synsets: dict[str, _Synset]) -> list[Link]:
+def _links(synsets: dict[str, Synset]) -> list[Link]:
     links = SenseLinks()
-    for _, senses, pointers, _ in synsets.values():
+    for synset in synsets.values():
+        senses = synset.polite()
         if len(senses) > 1:
             links.add(senses, Relation.SYNONYM, senses)
-        for symbol, target, words, related in pointers:
-            if symbol in _RELATIONS:
-                links.add(senses[words], _RELATIONS[symbol], synsets[target].senses[related])
+        for symbol, target, words, related in synset.pointers:
+            if symbol in RELATIONS:
+                links.add(synset.polite(words), RELATIONS[symbol], synsets[target].polite(related))
     return links.links()
 
 

@@ -53,7 +53,7 @@ def build(
     en, uk and ru need no files, and are built by themselves on first use. Any other language needs
     --hunspell or --words. A rebuild reads the files of the last build again, unless you name others, and
     keeps the ontologies and words that you added. With --neo4j and no files, a pack that is already built
-    is only put into that server.
+    and up to date is only put into that server.
     """
     from ringspell.graph.stores import open_store
     from ringspell.packs.pack import Inputs
@@ -75,16 +75,22 @@ def build(
 @pack.command("list")
 @format_option()
 def list_packs(output_format: str) -> None:
-    """List the packs that are built. The JSON rows name their sources' licences."""
+    """List the packs that are built. Says which are outdated, or for non-commercial use only.
+
+    The JSON rows name all their sources' licences."""
     from ringspell.errors import PackError
     from ringspell.packs.pack import installed, read_manifest
 
     home, rows = settings_from({}).home, []
     for lang in installed(home):
         try:
-            rows.append(_row(read_manifest(home, lang), output_format))
+            manifest = read_manifest(home, lang)
         except PackError as error:
             warn(str(error))
+            continue
+        rows.append(_row(manifest, output_format))
+        for notice in manifest.notices:
+            warn(notice)
     if not rows:
         click.echo("No pack is ready. en, uk and ru are built on first use.", err=True)
     print_rows(rows, output_format)
@@ -106,4 +112,8 @@ def remove_pack(language: str, **flags: Any) -> None:
 
 def _row(manifest: Manifest, output_format: str) -> dict[str, Any]:
     sources = [each.model_dump() if output_format == "json" else each.name for each in manifest.sources]
-    return manifest.model_dump(include={"lang", "format", "forms", "lexemes"}) | {"sources": sources}
+    row = manifest.model_dump(include={"lang", "format", "forms", "lexemes"})
+    restricted = any(each.non_commercial for each in manifest.sources)
+    if output_format == "json":
+        return row | {"sources": sources, "non_commercial": restricted, "outdated": manifest.outdated}
+    return row | {"sources": sources, "terms": "non-commercial" if restricted else None}

@@ -11,7 +11,6 @@ import numpy as np
 from ringspell.packs.indexing import collect_forms
 from ringspell.packs.language import built_in
 from ringspell.packs.lexicon import Mark
-from ringspell_cypher.model import Link, Relation
 from ringspell_loaders.hunspell import HunspellForm, read_hunspell
 from ringspell_loaders.packs.material import Material, Misspelling, credits_of
 from ringspell_loaders.packs.recipes.dialects import british_spellings, is_british_too
@@ -21,6 +20,7 @@ from ringspell_loaders.packs.recipes.newer_words import (
     SHORTEST_ADDED_WORD,
     with_newer_words,
 )
+from ringspell_loaders.packs.recipes.thesaurus import Thesaurus
 from ringspell_loaders.sources.archive import Archive
 from ringspell_loaders.sources.codespell import read_british, read_misspellings
 from ringspell_loaders.sources.packages import CODESPELL, POCKETSPHINX, SPYLLS, WORDFREQ, WORDNET, fetch
@@ -29,9 +29,6 @@ from ringspell_loaders.sources.wordfreq import read_frequencies
 from ringspell_loaders.sources.wordnet import WordNet, read_wordnet
 
 PACKAGES = [SPYLLS, CODESPELL, WORDFREQ, WORDNET, POCKETSPHINX, HARPER, FASTSPELL]
-
-WEAKEST_LINK = 0.5
-"""WordNet's links between rare senses would double the graph and say little."""
 
 COMMON = 1e-5
 """A share of running text."""
@@ -80,6 +77,7 @@ def gather(downloads: Path) -> Material:
     everyday = {form.lower() for form in vetted}
     tags = [_tag(form, wordnet) or ("" if form in everyday else _guessed_tag(form)) for form in forms.forms]
     forms.tags = np.unique(tags, return_inverse=True)[1]
+    thesaurus = Thesaurus(wordnet, {entry.form.lower() for entry in dictionary if not entry.suggest})
     return Material(
         built_in("en"),
         forms,
@@ -92,7 +90,9 @@ def gather(downloads: Path) -> Material:
             *((us, gb) for gb, us in british.items()),
         ],
         texts=[f"{lemmas[0]}: {gloss.replace(';', '.')}." for lemmas, gloss in wordnet.glosses],
-        thesaurus=_links(wordnet, set(forms.lemmas) & frequencies.keys()),
+        thesaurus=thesaurus.links(set(forms.lemmas) & frequencies.keys()),
+        senses=thesaurus.senses(),
+        slurs=sorted(thesaurus.slurs),
         ngrams=ngrams,
         pronunciations=read_pronunciations(archives[POCKETSPHINX]),
     )
@@ -186,17 +186,3 @@ def _tag(form: str, wordnet: WordNet) -> str:
 def _guessed_tag(form: str) -> str:
     """Tag a rare word by its ending. Untagged, it would read like the pronouns, which WordNet lacks too."""
     return next((tag for ending, tag in _TAG_OF_ENDING.items() if form.endswith(ending)), "n")
-
-
-def _links(wordnet: WordNet, used: set[str]) -> list[Link]:
-    """Keep the links between words in use, and those that say what a term of such words is."""
-
-    def wanted(link: Link) -> bool:
-        if link.word in used and link.related in used:
-            return True
-        defines = link.relation in {Relation.SYNONYM, Relation.BROADER} and link.related in used
-        return (
-            defines and link.weight == 1 and link.word.count(" ") == 1 and used.issuperset(link.word.split())
-        )
-
-    return [link for link in wordnet.links if link.weight >= WEAKEST_LINK and wanted(link)]
