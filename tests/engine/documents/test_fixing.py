@@ -56,6 +56,7 @@ def test_only_the_wrong_letters_change(markup, text, wrong, right, expected):
         ("markdown", "**read**this", "readthis", "read this", "change the markup"),
         ("markdown", "[gardn]\n\n[gardn]: /a", "gardn", "garden", "label"),
         ("markdown", "{{< mine >}}\ngardn\n{{< /mine >}}", "gardn", "garden", "may be code"),
+        ("html", "<option>A gardn<option>", "gardn", "garden", "form sends"),
         ("gettext", 'msgid "A gardn"\nmsgstr ""', "gardn", "garden", "key"),
         ("asciidoc", "A gardn\n------\n", "gardn", "garden", "underline"),
         ("text", "govern\nment", "govern\nment", "government", "line end"),

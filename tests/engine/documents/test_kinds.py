@@ -44,6 +44,7 @@ READINGS = {
         ("export function zzz() {\n  zzz\n\n  zzz\n}\n\nOne {zzz({a: '}'})} two", "One two"),
         ("<Zzz zzz={[\n\n  'zzz',\n]}>\n    One\n    ```\n    zzz\n\n    zzz\n    ```\n</Zzz>", "One"),
         ("One <Zzz zzz={a > b} zzz>two</Zzz>\n\n{/* zzz\n\nzzz */}\n\n<pre>\n\nzzz\n\n</pre>", "One two"),
+        ('<Zzz title="zzz zzz">One</Zzz> <img alt="two" />', "One two"),
         ("{zzz && <b>zzz't</b>} One's", "One s"),
     ],
     "html": [
@@ -53,6 +54,7 @@ READINGS = {
         ("= One\n:zzz: zzz \\\n  zzz\n\n[[zzz]]\n.two\n[zzz]\n====\nNOTE: three\n====", "One two three"),
         ("[source,zzz]\nzzz\n\nOne\n\n  zzz\n\n....\nzzz\n....\n////\nzzz\n////\n// zzz", "One"),
         ("One\n---\n\ntwo\n-----\nzzz\n-----\n\nthree\n-----\nfour", "One two three four"),
+        ("One:\n----\nzzz\n----\n--\n  zzz\n--", "One"),
         ("include::zzz[zzz]\nimage::zzz[One,zzz=1]\nxref:zzz[two] <<zzz>> <<zzz,three>>", "One two three"),
         ("`zzz` +zzz+ pass:[zzz] {zzz} kbd:[zzz] [.zzz]#One# t**w**o https://zzz[three]", "One two three"),
         ("|===\n|One 2+a|two m|zzz\n|===\n\nthree::\n\n  four", "One two three four"),
@@ -65,7 +67,10 @@ READINGS = {
     ],
     "typst": [
         ('#import "zzz": zzz\n#let zzz(\n  zzz,\n) = [One #zzz]\n= two <zzz>\n@zzz // zzz', "One two"),
-        ('#zzz.zzz("zzz)", zzz: [One])[two]. t#emph[hr]ee `zzz` $zzz "$"$ /* zzz */', "One two three"),
+        (
+            '#zzz.zzz("zzz)", zzz: [One])[two]. t#emph[hr]ee `zzz` $zzz "$"$ /* /* zzz */ zzz */',
+            "One two three",
+        ),
         ("#if zzz [One] else { zzz } two (three\n\n```zzz\nzzz\n```\ncaf\\u{e9}", "One two three café"),
     ],
     "commit": [
@@ -88,6 +93,7 @@ READINGS = {
         (notebook(("markdown", '"café" 🎉\r\n\r\n\tzzz'), ("raw", "zzz"), indent=1), "café"),
         ('{"worksheets": [{"cells": [{"source": ["One"], "cell_type": "heading"}]}]}', "One"),
     ],
+    "c": [("/* One [zzz] */\n#if 0\nzzz zzz\n#endif", "One")],
     "swift": [('"One caf\\u{e9} \\(zzz) two"', "One café two")],
     "python": [(r'"caf\351 caf\N{LATIN SMALL LETTER E WITH ACUTE} \033[1mOne"', "café café One")],
 }

@@ -40,7 +40,8 @@ _BLOCKS = [
     Rule(r"^\\?\w[\w-]*+::(?:\S[^\[\n]*+)?\[.*\][ \t]*$", BREAK),  # include::, ifdef:: and other macros
     Rule(r"^(?:={1,6}|\#{1,6})[ \t]+(?P<text>\S.*)", BREAK, role="heading"),
     Rule(
-        rf"^(?=[\w\"`].*\n(?P<line>[-=~^+])(?P=line)+$)(?={_AS_LONG})(?P<text>.*)\n.*",
+        r"^(?:\A|(?<=[]\n]\n))(?=[\w\"`'].*[^:.\n]\n(?P<line>[-=~^+])(?P=line)+$)"
+        rf"(?={_AS_LONG})(?P<text>.*)\n.*",
         BREAK,
         role="heading",
         guard=_fitting_underline,

@@ -32,9 +32,12 @@ _NOT_VERBATIM = re.compile(
     r"|\\\([^\n]{1,300}?\\\)|\$\$[^$]{1,2000}\$\$"
     r"|`++[^`]{1,2000}+`+|(?<=\])\([^()\n]{1,300}\)"  # Markdown's code and targets, which sites allow in HTML
 )
+_COMPONENT = re.compile(r"<[A-Z][a-z]")
+"""Of JSX or Vue. What it does with a `title` is its own affair."""
 _IN_LINE = re.compile(".")
 _LANGUAGE_TAG = re.compile(r"[a-zA-Z]{2,3}(?:[-_][a-zA-Z0-9]{1,8})*")
 _SINGLE_QUOTED = Guard("an apostrophe would end the attribute", forbidden="'")
+_SUBMITTED = Guard("a form sends this text, as its option has no value", locked=True)
 
 
 def read(builder: ProseBuilder) -> None:
@@ -52,6 +55,7 @@ class HtmlReader(HTMLParser):
         """The open element whose content is not prose, once for each time that it is open."""
         self._builder = builder
         self._open = OpenElements()
+        self._in_bare_option = False
         self._heading_start: int | None = None
         """Of an open heading that has no id, and so may be given one made of its words."""
         self._start = 0
@@ -94,7 +98,7 @@ class HtmlReader(HTMLParser):
             self.hidden += [tag] * (tag not in _VOID)
             if tag in _INLINE:
                 self._builder.put(start, end)
-        elif attrs:
+        elif attrs and not _COMPONENT.match(self._builder.source, start):
             self._read_attributes(start, end, described=tag == "meta" and ("name", "description") in attrs)
         if tag in _VOID:
             self._leave(tag)
@@ -125,6 +129,7 @@ class HtmlReader(HTMLParser):
             self._builder.own_language, language = language, ""
         if tag in _HEADINGS:
             self._heading_start = None if "id" in attributes else self._here()
+        self._in_bare_option = tag == "option" and "value" not in attributes
         self._open.open(tag, language)
         self._builder.language = self._open.language
 
@@ -132,6 +137,7 @@ class HtmlReader(HTMLParser):
         if tag in _HEADINGS and self._heading_start is not None:
             self._builder.headings.append((self._heading_start, self._here()))
             self._heading_start = None
+        self._in_bare_option = False
         self._open.close(tag)
         self._builder.language = self._open.language
 
@@ -144,6 +150,8 @@ class HtmlReader(HTMLParser):
         end = self._here() if end is None else end
         if self._text_start is not None:
             self._read_text(self._text_start, end)
+            if self._in_bare_option:
+                self._builder.guarded.append(((self._text_start, end), _SUBMITTED))
             self._text_start = None
         return end
 

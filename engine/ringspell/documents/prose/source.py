@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from pygments.lexer import Lexer
 from pygments.lexers import find_lexer_class_for_filename, get_lexer_by_name
+from pygments.lexers.c_cpp import CFamilyLexer
 from pygments.token import Comment, String, _TokenType, is_token_subtype
 from pygments.util import ClassNotFound
 
@@ -38,6 +39,7 @@ _NOT_VERBATIM = re.compile(
     r"""
       | \\\([^()]{1,200}\) | \{\{[^{}]{0,200}\}\} | \{%[^{}]{0,200}%\}      # code in a string
       | (?::[\w:]{1,30}:)?`+[^`]{1,200}`+                                  # code in a sentence
+      | \[(?!sic\])[\w.:*]{1,80}\]                                         # a link to a name
       | [$#]?\{[^{}\s]{0,80}\} | \{@[^{}]{1,200}\} | [{}] | \$\w+          # format fields
       | %(?:\(\w+\))?[-+#0-9.*$]{0,8}l{0,2}[a-zA-Z]
       | (?<!\S)(?:[:@\\](?:param|arg|raises?|throws|[ic]?var|prop(?:erty)?|typedef|callback|template
@@ -114,7 +116,8 @@ def _runs(source: str, lexer: Lexer) -> Iterator[_Run]:
     run: _Run | None = None
     docstrings = Docstrings(source)
     for start, token, value in lexer.get_tokens_unprocessed(source + "\n"):
-        kind = _kind(token)
+        # In C, a bare comment is the code under `#if 0`.
+        kind = None if token is Comment and isinstance(lexer, CFamilyLexer) else _kind(token)
         is_data = kind == "string" or (kind == "docstring" and not docstrings.include(start, value))
         docstrings.follow(token, value)
         value = value.removesuffix("\n") if start + len(value) > len(source) else value

@@ -12,12 +12,12 @@ from ringspell.documents.prose.mapping import Guard, ProseBuilder, Span, merged
 TEMPLATE_FIELD = r"\{\{\{?(?:[^{}]|\{(?!\{)|\}(?!\})){0,5000}+\}\}\}?"
 TEMPLATE_STATEMENT = r"\{%(?:[^{%]|\{(?!%)|%(?!\})){0,5000}+%\}"
 TEMPLATE_TAG = re.compile(
-    rf"""(?=[{{<$])(?<!`)(?:
+    rf"""(?=[{{<$%])(?<!`)(?:
         {TEMPLATE_FIELD} | {TEMPLATE_STATEMENT}
       | \{{\#[\s-](?:[^{{\#]|\{{(?!\#)|\#(?!\}})){{0,5000}}+\#\}}     # Jinja's comments
       | <%(?:[^<%]|<(?!%)|%(?!>)){{0,5000}}+%>                        # ERB, EJS, Obsidian's Templater
       | <\?(?:php|=)(?:[^<?]|<(?!\?)|\?(?!>))*+\?>
-      | \$\{{[^{{}}\n]{{1,200}}\}}
+      | \$\{{[^{{}}\n]{{1,200}}\}} | %\(\w{{1,80}}\)[sdrf]
     )""",
     re.VERBOSE,
 )

@@ -8,7 +8,8 @@ _NAME = r"[^\W\d][\w-]*+"
 _STRING = r'"(?:[^"\\]|\\[\s\S])*+"?'
 _HASH = r"\#(?:context[ ]+)?"
 
-_COMMENTS = [Rule(r"//.*", "", role="comment"), Rule(r"/\*", "", until=r"\*/", role="comment")]
+_BLOCK_COMMENT = Rule(r"/\*", "", enter="comment")
+_COMMENTS = [Rule(r"//.*", "", role="comment"), _BLOCK_COMMENT]
 _RAW = [Rule(r"(?P<fence>`{3,})", until="{fence}"), Rule(r"`[^`]*+`?")]
 _EMBEDDED_CODE = [
     Rule(r"\#(?:let|set|show|import|include|return)\b(?!-)", BREAK, enter="statement"),
@@ -53,6 +54,9 @@ _GRAMMAR = {
     "content": _bracketed(BREAK),
     "span": _bracketed(""),
     "brackets": _bracketed("]"),
+    "comment": _code(
+        _BLOCK_COMMENT, Rule(r"\*/", "", leave=True), Rule(r"(?:[^*/]|\*(?!/)|/(?!\*))++", "", role="comment")
+    ),
     "code": _code(*_CODE, Rule(r"[)}]", "", leave=True)),
     "statement": _code(*_CODE, Rule(r"[;\n] | (?=\])", BREAK, leave=True)),
     "call": _code(
