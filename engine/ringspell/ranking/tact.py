@@ -1,5 +1,6 @@
 """Which candidates to offer, where nearness of spelling alone would choose badly."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -20,6 +21,9 @@ POSSESSIVE_LEAD = np.log(2)
 UNSEEN = 1.0
 """Nats above the rarest. A pack gives its forms about this much use even where nobody has seen them."""
 
+_ACRONYM_PLURAL = re.compile("[A-Z]{2,5}s")
+"""Longer ones, such as "DATETIMEs", are words in capitals."""
+
 
 def tactless(
     texts: Sequence[str], words: Words, suspect_of: Ints, suspects: Suspects, knowledge: Knowledge
@@ -36,7 +40,7 @@ def acronym_plurals(words: Words, edits: Ints, knowledge: Knowledge) -> Bools:
     marked, lexicon = np.zeros(len(edits), bool), knowledge.pack.lexicon
     for at in ((edits == 0) & (words.marks & Mark.MIXED != 0)).nonzero()[0].tolist():
         spelling = lexicon.mixed_spelling(words.forms[at])
-        marked[at] = spelling.endswith("s") and spelling[:-1].isupper()
+        marked[at] = _ACRONYM_PLURAL.fullmatch(spelling) is not None
     return marked
 
 

@@ -42,6 +42,7 @@ def test_only_the_suffix_is_spelled_both_ways():
     "text",
     [
         "Push the codebase to the repo, and read its changelog and docstrings.",
+        "The deserializer reads stdin and writes to stderr.",
         "The mapping is bijective, and the residuals are homoscedastic.",
         "Each record is deserialized here and deserialised there.",
     ],

@@ -16,6 +16,7 @@ from ringspell_loaders.packs.material import Material, Misspelling, credits_of
 from ringspell_loaders.packs.recipes.dialects import british_spellings, is_british_too
 from ringspell_loaders.packs.recipes.newer_words import (
     FASTSPELL,
+    FLAKE8_SPELLCHECK,
     HARPER,
     SHORTEST_ADDED_WORD,
     with_newer_words,
@@ -28,7 +29,7 @@ from ringspell_loaders.sources.sphinx import read_language_model, read_pronuncia
 from ringspell_loaders.sources.wordfreq import read_frequencies
 from ringspell_loaders.sources.wordnet import WordNet, read_wordnet
 
-PACKAGES = [SPYLLS, CODESPELL, WORDFREQ, WORDNET, POCKETSPHINX, HARPER, FASTSPELL]
+PACKAGES = [SPYLLS, CODESPELL, WORDFREQ, WORDNET, POCKETSPHINX, HARPER, FASTSPELL, FLAKE8_SPELLCHECK]
 
 COMMON = 1e-5
 """A share of running text."""
