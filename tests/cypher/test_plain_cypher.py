@@ -1,13 +1,15 @@
 """What someone changes in Neo4j with plain Cypher counts at the next check, in every process."""
 
 import io
+from contextlib import closing
 
 import pytest
 
 from ringspell import Corrector
+from ringspell.graph.stores import open_store
 from ringspell.knowledge.explorer import Explorer
 from ringspell.packs.pack import Inputs
-from ringspell_cypher.model import Entry, Link, Relation
+from ringspell_cypher.model import Entry, Link, Relation, Sense
 from ringspell_loaders.ontology.exporting import export_ontology
 from ringspell_loaders.ontology.sources import unload_ontology
 from ringspell_loaders.packs.building import build_pack
@@ -105,3 +107,13 @@ def test_a_second_machine_does_not_load_the_packs_links_again(neo4j_server, tmp_
     first = build_on("first", 40)
     assert len(first) == 1
     assert build_on("second", 40) == first != build_on("third", 20)
+
+
+def test_senses_can_be_read_in_cypher_and_leave_nothing_behind(neo4j_settings, neo4j_server):
+    with closing(open_store(neo4j_settings)) as store:
+        for definition in ("old", "a tree"):
+            store.load("en", "trees", [Sense("oak", definition, "noun")])
+        asked = "MATCH (:Lexeme {lemma: 'oak'})<-[:SENSE_OF]-(s) RETURN s.definition, s.source"
+        assert neo4j_server.run(asked) == [("a tree", "trees")]
+        store.unload("en", "trees")
+    assert neo4j_server.run("MATCH (n:RingspellSense|RingspellLexeme) RETURN n") == []

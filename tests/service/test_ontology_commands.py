@@ -47,3 +47,15 @@ def test_bad_input_exits_2_with_a_message(run, arguments, message):
     status, out, err = run(*arguments)
     assert (status, out) == (2, "")
     assert message in err
+
+
+def test_a_flag_chooses_the_column_that_the_message_asks_for(run):
+    table = b"Ours,Theirs\nlift,elevator\n"
+    status, _, err = run("load", "-", "--lang", "en", stdin=table)
+    assert (status, '"Ours", "Theirs"' in err, "--term-column" in err) == (2, True, True)
+    assert "1 terms" in run("load", "-", "--lang", "en", "--term-column", "Theirs", stdin=table)[1]
+
+
+def test_personal_words_may_have_commas_between_them(run):
+    run("words", "add", stdin=b"kubectl, GraphQL\n1,3-butadiene\n")
+    assert run("words", "list")[1].split() == ["1,3-butadiene", "GraphQL", "kubectl"]

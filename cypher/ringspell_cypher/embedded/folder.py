@@ -37,6 +37,7 @@ class GraphFolder:
 
     def __init__(self, path: Path, lang: str) -> None:
         self._path, self._lang = path, lang
+        self._manifest = path / _MANIFEST
         self._text: bytes | None = None
         self._seen: list[SourceFile] | None = None
         self._outdated = False
@@ -107,7 +108,7 @@ class GraphFolder:
     def _look(self) -> list[SourceFile]:
         with self._looking:
             try:
-                text = (self._path / _MANIFEST).read_bytes()
+                text = self._manifest.read_bytes()
             except FileNotFoundError:
                 text = None
             if self._seen is None or text != self._text:
@@ -154,7 +155,7 @@ class GraphFolder:
         self._switch([*self._others(generation.source.name), generation])
 
     def _switch(self, generations: list[Generation]) -> None:
-        with written_aside(self._path / _MANIFEST) as draft:
+        with written_aside(self._manifest) as draft:
             draft.write_text(manifest.encode(generations), "ascii")
 
     def _sweep(self) -> None:
