@@ -155,7 +155,7 @@ def test_comments_switch_checking_off(markup, comment, line):
 )
 def test_deep_nesting_is_refused(markup, opener):
     with pytest.raises(MarkupError, match="nested"):
-        extract(opener * 10_000 + "word", markup)
+        extract(opener * 200_000 + "word", markup)
 
 
 @pytest.mark.parametrize(

@@ -26,10 +26,10 @@ class _Cell:
 
 def read(builder: ProseBuilder) -> None:
     """Collect the prose of each Markdown cell. Code, outputs and metadata are not read."""
-    cells = [cell.strings for cell in _cells(builder.source) if cell.kind in {"markdown", "heading"}]
-    _validate(builder.source)
-    stretches = builder.unwrap(list(_pieces(builder.source, strings)) for strings in cells)
-    for start, end in stretches:
+    source = builder.source
+    _validate(source)
+    cells = (cell for cell in _cells(source) if cell.kind in {"markdown", "heading"})
+    for start, end in builder.unwrap(_pieces(source, cell.strings) for cell in cells):
         builder.include(start, end, markdown.read)
 
 
@@ -37,6 +37,8 @@ def _validate(source: str) -> None:
     advice = "Mend it, or check it as plain text with --markup text."
     try:
         notebook = json.loads(source, parse_int=str) if source.strip() else {"cells": []}
+    except RecursionError:
+        raise MarkupError.too_deep() from None
     except json.JSONDecodeError as error:
         raise MarkupError(f"the notebook is not valid JSON at line {error.lineno}. {advice}") from None
     if not (isinstance(notebook, dict) and notebook.keys() & {"cells", "worksheets"}):
@@ -51,8 +53,6 @@ def _cells(source: str) -> Iterator[_Cell]:
             path.append(None)
             if len(path) > MAX_NESTING:
                 raise MarkupError.too_deep()
-        elif not path:
-            return
         elif token["string"] is None:
             path.pop()
             if path in _CELL_PATHS:
