@@ -12,11 +12,11 @@ from ringspell_loaders.ontology.reading import MAX_HELD, NOTES, Reading
 
 NAME = "TBX"
 
-_ENTRIES = {"termEntry", "conceptEntry"}
-_LANGUAGES = {"langSet", "langSec"}
-_TERMS = {"tig", "ntig", "termSec"}
+_ENTRIES = {"termEntry", "conceptEntry", "entry"}
+_LANGUAGES = {"langSet", "langSec", "langGroup"}
+_TERMS = {"tig", "ntig", "termSec", "termGroup"}
 _GROUPS = {"descripGrp", "termGrp", "termNoteGrp", "adminGrp"}
-_STATUSES = {"administrativeStatus", "normativeAuthorization", "usageStatus"}
+_STATUSES = {"administrativeStatus", "normativeAuthorization", "usageStatus", "termStatus"}
 _REJECTED = ("deprecated", "superseded", "notrecommended", "obsolete", "forbidden")
 _ROLES = {
     **dict.fromkeys(["broaderConceptGeneric", "superordinateConceptGeneric"], concepts.BROADER),
@@ -47,7 +47,7 @@ class _Entry:
 
 
 def recognises(head: str) -> bool:
-    return root_name(head) in {"martif", "tbx"}
+    return root_name(head) in {"martif", "tbx", "TBX"}
 
 
 def read(reading: Reading) -> Iterator[Record]:
@@ -86,8 +86,10 @@ class _Termbase:
                 term.part_of_speech = _text(element)
             elif kind in _STATUSES:
                 term.status = _text(element).lower()
-            elif kind in _ROLES and (target := element.get("target")):
-                self.concepts.statements.append(Statement(entry.key, _ROLES[kind], target.removeprefix("#")))
+            elif kind in _ROLES:
+                # Without a target, the text names the other entry by its id or by one of its terms.
+                target = element.get("target", "").removeprefix("#") or _text(element)
+                self.concepts.statements.append(Statement(entry.key, _ROLES[kind], target))
             else:
                 skipped[NOTES] += 1
 
@@ -97,6 +99,8 @@ class _Termbase:
         self._reading.skipped["deprecated terms"] += len(entry.terms) - len(terms)
         terms.sort(key=lambda term: not term.status.startswith("preferred"))
         yield from self.concepts.name(entry.key, [term.text for term in terms])
+        for term in terms:
+            self.concepts.lemmas.setdefault(term.text, self.concepts.lemmas.get(entry.key, ()))
         part_of_speech = next((term.part_of_speech for term in terms if term.part_of_speech), "")
         self.concepts.define(entry.key, entry.definitions, part_of_speech)
 

@@ -22,7 +22,7 @@ NEW = """<tbx xmlns="urn:iso:std:iso:30042:ed-2" xmlns:basic="urn:b" xmlns:min="
 <text><body>
 <conceptEntry id="c1">
   <min:subjectField>botany</min:subjectField>
-  <descrip type="broaderConceptGeneric" target="c2">tree</descrip>
+  <descrip type="superordinateConceptGeneric">tree</descrip>
   <basic:definition>bears acorns</basic:definition>
   <langSec xml:lang="en">
     <termSec><term>oak</term><min:partOfSpeech>noun</min:partOfSpeech></termSec>
