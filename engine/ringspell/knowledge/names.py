@@ -30,8 +30,8 @@ HUB_SHARE = 0.1
 """A country has no popularity of its own, but is named in this share of the queries for its places."""
 
 _SHORTEST_TELLING = 4
-_MOST_SHARING = 20
-"""A part that more names have tells none of them."""
+_MOST_SHARING, _MOST_SHARING_ORDINARY = 20, 3
+"""A word that more names have tells none of them. An ordinary one, such as "telescope", tells less."""
 
 _POSSESSIVE = re.compile(rf"(?<=\w)[{APOSTROPHES}][sS]\b")
 
@@ -129,6 +129,12 @@ def parts_of(name: str) -> Iterator[list[str]]:
         yield from ([word] for word in words[1:-1])
 
 
+def are_ordinary(forms: Ints, lexicon: Lexicon) -> Bools:
+    """Tell which forms are listed, and not as proper names."""
+    ordinary: Bools = (forms >= 0) & (lexicon.marks[forms] & Mark.NAME == 0)
+    return ordinary
+
+
 def are_common(forms: Ints, lexicon: Lexicon) -> Bools:
     """Tell which forms are everyday words of the language, as "old" is and "london" is not."""
     marks = lexicon.marks[forms]
@@ -146,11 +152,12 @@ def _keyed(spellings: Sequence[str], lexicon: Lexicon) -> Iterator[tuple[str, in
         if len(words) > 1:
             several[name] = key
     sharing = Counter(word for name in several for word in set(bare_words(spellings[name])))
-    rare = [
-        word for word, count in sharing.items() if count <= _MOST_SHARING and len(word) >= _SHORTEST_TELLING
-    ]
-    common = are_common(lexicon.forms.indexes(Spellings.of(rare)), lexicon)
-    telling = {word for word in compress(rare, ~common) if not word.isdigit()}
+    words = [word for word in sharing if len(word) >= _SHORTEST_TELLING and not word.isdigit()]
+    forms = lexicon.forms.indexes(Spellings.of(words))
+    most = np.where(are_ordinary(forms, lexicon), _MOST_SHARING_ORDINARY, _MOST_SHARING)
+    telling = set(
+        compress(words, (np.array([sharing[word] for word in words]) <= most) & ~are_common(forms, lexicon))
+    )
     for name, whole in several.items():
         spelling = spellings[name]
         if telling.isdisjoint(words := bare_words(spelling)):

@@ -18,6 +18,7 @@ TABLES = {
     "shop": """Desk Lamp|broader|Lighting|90; Lamp|broader|Lighting|5; AirPods|broader|Headphones|500;
         iPhone 13|broader|Phones|; Running Shoes|broader|Footwear|; Vitamin D|broader|Supplements|;
         C++ Primer|broader|Books|""",
+    "sky": "Neutron stars|broader|Stars|; Black holes|broader|Stars|; DA black hole|broader|Stars|",
     "places": """Old Town|part_of|United States|7000; Hino|part_of|Japan|180000;
         Hilo|part_of|United States|400000; Łódź|part_of|Poland|700000;
         Frankfurt (Oder)|part_of|Germany|57000; Seedorf|part_of|Germany|900; Seeborf|part_of|Germany|900;
@@ -54,6 +55,7 @@ def best(corrector, query, **settings):
         ("LODZ, poland", "Łódź, Poland"),
         ("desk lamb", "Desk Lamp"),
         ("frankfurt (oder) germnay", "Frankfurt (Oder) Germany"),
+        ("nuetron stars", "Neutron stars"),
         ("c++ primr", "C++ Primer"),
         ("alzeheimer", "Alzheimer's disease"),
         ("Does donepezl help with alzheimers desease?", "Does donepezil help with Alzheimer's disease?"),
@@ -74,6 +76,7 @@ def test_a_mistyped_query_is_mended_as_a_whole(names, query, meant):
         "iphone 14",
         "vitamin k",
         "desk lamps",
+        "what is a black hole",
         "alzheimer research",
         "",
         " ?! ",

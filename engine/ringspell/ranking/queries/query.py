@@ -7,7 +7,7 @@ import numpy as np
 
 from ringspell.arrays.spellings import Spellings
 from ringspell.knowledge.knowledge import Knowledge
-from ringspell.knowledge.names import are_common
+from ringspell.knowledge.names import are_common, are_ordinary
 from ringspell.packs.automaton import MAX_LETTERS
 from ringspell.packs.lexicon import Mark
 from ringspell.packs.models.unlisted import RAREST
@@ -50,6 +50,9 @@ class Span(NamedTuple):
     def places(self) -> range:
         return range(self.first, self.last)
 
+    def holds(self, other: "Span") -> bool:
+        return self.first <= other.first and other.last <= self.last and self != other
+
     def overlaps(self, other: "Span") -> bool:
         return self.first < other.last and other.first < self.last
 
@@ -89,7 +92,7 @@ def words_in(text: str, knowledge: Knowledge) -> list[Word]:
     known = knowledge.vocabulary.look_up(spellings)
     use = knowledge.pack.unlisted.use(spellings)
     unlisted = np.where(use > 0, RAREST + use, _UNSEEN + _EACH_LETTER * spellings.lengths)
-    ordinary = (known.forms >= 0) & (knowledge.pack.lexicon.marks[known.forms] & Mark.NAME == 0)
+    ordinary = are_ordinary(known.forms, knowledge.pack.lexicon)
     log_frequency = np.where(known.listed, known.log_frequency, unlisted) + UNRELATED * ~ordinary
     log_frequency[[word.isdigit() for word in folded]] = _NUMBER
     columns = (

@@ -71,7 +71,12 @@ class Search:
         while context := self._next_context(parses[0]):
             self._contexts.append(context)
             if _name(context).degree <= WIDEST_HUB:
-                spans = [span for span in self._query.spans if not span.overlaps(context.span)]
+                # The term may be the end of a longer name, as "stars" is in "nuetron stars".
+                spans = [
+                    span
+                    for span in self._query.spans
+                    if not span.overlaps(context.span) or span.holds(context.span)
+                ]
                 known = len(self._pieces)
                 for source in self._sources:
                     if ring := source.ring_around(_name(context).lexeme, self._knowledge.graph):
@@ -112,9 +117,9 @@ class Search:
         def budget(span: Span) -> int:
             if anchor:
                 return min(most, len(span.key) - 1)
-            # Among all names, a short span or one of listed words would look like too many.
-            listed = all(word.listed for word in self._query.words_of(span))
-            return min(most, len(span.key) // 4 if listed else (len(span.key) - 1) // 2)
+            # Among all names, a short span or one of ordinary words would look like too many.
+            ordinary = all(word.ordinary for word in self._query.words_of(span))
+            return min(most, len(span.key) // 4 if ordinary else (len(span.key) - 1) // 2)
 
         found = self._search({span: budget(span) for span in spans}, source, ring, anchor)
         left = {at for at, word in enumerate(words) if not word.listed}.difference(
@@ -136,19 +141,20 @@ class Search:
         self, matches: Sequence[Match], source: NamedSource, ring: NameRing, anchor: Piece | None = None
     ) -> list[Piece]:
         query, knowledge = self._query, self._knowledge
-        found = [
-            term for match in matches for term in as_terms(match, query, source, ring, anchor, knowledge)
-        ]
+        found = []
+        for match in matches:
+            if anchor and match.span.overlaps(anchor.span):
+                found += as_terms(match, query, source, source.whole, None, knowledge)
+            else:
+                found += as_terms(match, query, source, ring, anchor, knowledge)
         # Two terms must not each count as the other's anchor, and no name is needed twice.
-        known = (
-            self._contexts
-            if anchor
-            else (
-                each for each in self._pieces if each.name and each.name.source is source and not each.anchor
-            )
-        )
-        places = {each.place for each in known}
-        self._pieces += [each for each in found if each.place not in places]
+        drawn = {each.place for each in self._contexts}
+        known = {
+            each.place
+            for each in self._pieces
+            if each.name and each.name.source is source and not each.anchor
+        }
+        self._pieces += [each for each in found if each.place not in (drawn if each.anchor else known)]
         return found
 
     def _add_words(self, words: Iterable[Piece]) -> None:
@@ -196,8 +202,9 @@ class Search:
 
 
 def _unsettled(parse: Parse) -> set[int]:
-    """List the words that are not part of a term that the graph has tied to another."""
-    return {at for piece in parse.pieces if not parse.ring_of(piece) for at in piece.span.places}
+    """List the words that are not in a whole name that the graph has tied to another."""
+    loose = (piece for piece in parse.pieces if not parse.ring_of(piece) or piece.parts.get("part"))
+    return {at for piece in loose for at in piece.span.places}
 
 
 def _name(term: Piece) -> Name:

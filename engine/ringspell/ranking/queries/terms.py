@@ -8,8 +8,8 @@ from itertools import accumulate
 from ringspell.arrays.spellings import Spellings
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.name_rings import NamedSource, NameRing
-from ringspell.knowledge.names import parts_of
-from ringspell.packs.lexicon import Lexicon, Mark
+from ringspell.knowledge.names import are_ordinary, parts_of
+from ringspell.packs.lexicon import Lexicon
 from ringspell.packs.pack import Pack
 from ringspell.ranking.queries import weights
 from ringspell.ranking.queries.matches import Match
@@ -42,6 +42,8 @@ def as_terms(
         "ring": -math.log(ring.weight),
         "part": weights.PART * match.partial,
     }
+    if not match.partial:
+        parts["words"] = weights.FURTHER_WORD * (min(len(written), len(meant)) - 1)
     distance = 1 if anchor else None
     if match.edits:
         if _is_inflected(typed, spelling, knowledge.pack):
@@ -50,6 +52,8 @@ def as_terms(
         if _is_other_model(written, meant):
             return
         parts["error_model"], parts["edits"] = -weights.ERROR_MODEL * match.cost, weights.EDIT * match.edits
+        if len(typed) > 1 and any(typed[end].function and written[end] != meant[end] for end in (0, -1)):
+            parts["swallowed"] = weights.SWALLOWED
     if respaced := _respacings(written, meant, match.edits):
         parts["spacing"] = weights.SPACING * respaced
     if _has_other_accents(typed, spelling):
@@ -104,21 +108,25 @@ def _is_other_model(typed: Sequence[str], meant: Sequence[str]) -> bool:
 
 def _is_ordinary(spelling: str, lexicon: Lexicon) -> bool:
     """Whether the pack lists every word, and none as a proper name."""
-    forms = lexicon.forms.indexes(Spellings.of(fold(spelling).split())).tolist()
-    return all(form >= 0 and not lexicon.marks.item(form) & Mark.NAME for form in forms)
+    return bool(are_ordinary(lexicon.forms.indexes(Spellings.of(fold(spelling).split())), lexicon).all())
 
 
 def _is_inflected(typed: Sequence[Word], spelling: str, pack: Pack) -> bool:
-    """Whether the words that differ are forms of the name's: "desk lamps" for "Desk Lamp"."""
+    """Whether the words that differ are forms of the name's: "desk lamps" for "Desk Lamp".
+
+    A thesaurus has "Black holes" for "black hole". But "boyle height" is a slip for a proper name.
+    """
     if not all(word.listed for word in typed) or len(meant := NAME_WORD.findall(spelling)) != len(typed):
         return False
 
-    def is_form_of(word: str, lemma: str) -> bool:
+    def lexemes(word: str) -> set[int]:
         forms = pack.lexicon.forms.indexes(Spellings.of([word]))
-        lexemes = pack.lexicon.lexemes_of_form.take(forms[forms >= 0])[1]
-        return lexeme_id(pack.lang, lemma) in pack.lexicon.lexeme_ids[lexemes].tolist()
+        return set(pack.lexicon.lexeme_ids[pack.lexicon.lexemes_of_form.take(forms[forms >= 0])[1]].tolist())
+
+    def is_form(word: str, other: str) -> bool:
+        if lexeme_id(pack.lang, other) in (own := lexemes(word)):
+            return True
+        return not own.isdisjoint(lexemes(other)) and _is_ordinary(" ".join(meant), pack.lexicon)
 
     pairs = zip(typed, meant, strict=True)
-    return all(
-        [word.bare] == bare_words(other) or is_form_of(word.folded, fold(other)) for word, other in pairs
-    )
+    return all([word.bare] == bare_words(other) or is_form(word.folded, fold(other)) for word, other in pairs)

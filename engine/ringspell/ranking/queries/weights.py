@@ -11,6 +11,10 @@ ORDINARY_IN_RING = -3.0
 # The others are set by hand.
 ORDINARY = -3.0
 """For changing listed words into a name that the context doesn't point to."""
+FURTHER_WORD = 2.0
+"""For each word of a whole name after its first, so that one long name beats two short ones."""
+SWALLOWED = -7.0
+"""For editing a function word into the edge of a name: "a white dwraf" is not "DA white dwarf"."""
 SPACING = -1.5
 """For each space more or fewer than the name has, or for moving them."""
 ACCENTS = -3.0
