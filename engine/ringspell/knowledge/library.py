@@ -18,6 +18,7 @@ from ringspell.knowledge.personal import ANY_LANGUAGE, is_personal
 from ringspell.knowledge.vocabulary import Vocabulary
 from ringspell.packs.language import BUILT_IN
 from ringspell.packs.lexicon import Mark
+from ringspell.packs.orthography import Orthography
 from ringspell.packs.pack import Pack, installed, pack_revision
 from ringspell.settings import Settings, pack_name
 from ringspell_cypher.attached.definition import is_attached
@@ -66,7 +67,9 @@ class Library:
                 ),
             ]
 
-        vocabulary = Vocabulary(pack.lexicon, own, dialect, pack.language.ignored)
+        vocabulary = Vocabulary(
+            pack.lexicon, own, dialect, pack.language.ignored, Orthography.of(pack.language)
+        )
         return Knowledge(settings, pack, vocabulary, Graph(parts, settings.relation_weights), names)
 
     def choose(self, settings: Settings, lang: str) -> tuple[list[Source], Chosen]:
