@@ -13,6 +13,7 @@ from ringspell.evaluation.scoring import run_cases
 from ringspell.knowledge import indexes
 from ringspell.ranking.queries import search
 from ringspell_loaders.ontology.loading import load_ontology
+from tests.made_up import LANG, made_up
 
 TABLES = {
     "shop": """Desk Lamp|broader|Lighting|90; Lamp|broader|Lighting|5; AirPods|broader|Headphones|500;
@@ -212,3 +213,11 @@ def test_the_index_finds_what_a_scan_of_the_ring_would(names, tmp_path):
         typed = name[:at] + chance.choice("bdgkqxz") + name[at + 1 :]
         if [each for each in made[1::2] if OSA.distance(each, typed) <= 2] == [name]:
             assert best(names, f"{typed} northland", sources=["made"]).text == f"{name} Northland"
+
+
+def test_a_slip_in_each_name_is_mended_also_in_a_bare_language(tmp_path):
+    (tmp_path / "coast.tsv").write_text("word\trelation\trelated\nPort Zarvik\tpart_of\tNorland\n")
+    with made_up(tmp_path, ["the", "port", "ship"]) as corrector:
+        load_ontology(corrector.store, LANG, tmp_path / "coast.tsv")
+        reading = best(corrector, "port zarvk norlnd")
+    assert (reading.text, [each.ring for each in reading.terms]) == ("Port Zarvik Norland", [1, 1])

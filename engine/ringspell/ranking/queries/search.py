@@ -141,7 +141,7 @@ class Search:
         self, matches: Sequence[Match], source: NamedSource, ring: NameRing, anchor: Piece | None = None
     ) -> list[Piece]:
         query, knowledge = self._query, self._knowledge
-        found = []
+        found: list[Piece] = []
         for match in matches:
             if anchor and match.span.overlaps(anchor.span):
                 found += as_terms(match, query, source, source.whole, None, knowledge)
