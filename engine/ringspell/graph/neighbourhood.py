@@ -6,9 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ringspell.arrays.ragged import best_of_each
-from ringspell.graph.links import Graph, ShownLink
+from ringspell.arrays.types import Floats
+from ringspell.graph.links import Graph, Links, ShownLink
 from ringspell.graph.rings import rings_around
 from ringspell_cypher.model import Relation, is_own
+
+_STEP = 0.3
+"""More than strength can change a link's cost, and less than parts a stated link from a counted one."""
 
 
 class Neighbourhood(NamedTuple):
@@ -28,8 +32,9 @@ def neighbourhood(graph: Graph, centre: int, radius: int, limit: int) -> Neighbo
     ):
         links = graph.links(inner)
         links = links.where(np.isin(links.ends, ring))
-        best = best_of_each(links.ends, -links.costs, 1)
-        ranked = links.ends[best[links.costs[best].argsort(kind="stable")]]
+        places = _places(links)
+        best = best_of_each(links.ends, -places, 1)
+        ranked = links.ends[best[places[best].argsort(kind="stable")]]
         kept |= dict.fromkeys(ranked[: limit - total].tolist(), number)
         total += len(ring)
         if total >= limit:
@@ -42,3 +47,11 @@ def neighbourhood(graph: Graph, centre: int, radius: int, limit: int) -> Neighbo
         return within, not is_own(link.source), link.relation is Relation.COOCCURS, -link.weight
 
     return Neighbourhood(rings, total, sorted(graph.links_among(kept), key=order))
+
+
+def _places(links: Links) -> Floats:
+    """Put meaning first: for "house", "home" comes before "cottage", and that before "adobe house"."""
+    alike = np.isin(links.relations, (Relation.SYNONYM, Relation.ANTONYM))
+    phrases = np.isin(links.ends, links.ends[links.relations == Relation.IN_TERM])
+    places: Floats = links.costs - _STEP * alike + _STEP * phrases
+    return places
