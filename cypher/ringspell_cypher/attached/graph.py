@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ringspell_cypher.attached.definition import PASSWORD, USERNAME, Definition
 from ringspell_cypher.bolt.address import Address, Timeouts
@@ -30,7 +30,12 @@ class AttachedGraph:
         from ringspell_cypher.bolt.connection import Connection
 
         self.name, self.definition = name, definition
+        self._address, self._timeouts = address, timeouts
         self._connection = Connection(address, timeouts)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A child process makes connections of its own."""
+        return type(self), (self.name, self.definition, self._address, self._timeouts)
 
     def verify(self) -> None:
         """Refuse a label, type or property that the database lacks, and list those that it has."""

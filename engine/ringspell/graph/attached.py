@@ -71,7 +71,7 @@ class AttachedSubgraph:
         Of the nodes named Paris, that is the one linked to Texas if Texas is tied to it, and else the most
         popular.
         """
-        choices = [self.nodes.nodes_of_lexeme.take(self.nodes.lexemes([each]))[1] for each in ids]
+        choices = [self.nodes.bearing(each) for each in ids]
         for place in range(len(ids)):
             for one, other, ring in ties:
                 if len(choices[one]) * len(choices[other]) > 1 and place in {0, one + 1, other + 1}:

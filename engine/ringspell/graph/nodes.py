@@ -115,6 +115,12 @@ class Nodes(NamedTuple):
         """Number those of the lexemes that are indexed."""
         return places_in(self.ids, np.fromiter(ids, np.int64))[1]
 
+    def bearing(self, lexeme: int) -> Ints:
+        """Return the nodes that have a lexeme as a name, the most popular first."""
+        place, (bounds, nodes) = self.ids.searchsorted(lexeme), self.nodes_of_lexeme
+        found = place < len(self.ids) and self.ids[place] == lexeme
+        return nodes[bounds[place] : bounds[place + 1]] if found else nodes[:0]
+
     def starting_with(self, prefix: str, limit: int) -> list[str]:
         first = bisect_left(self.alphabetical, prefix, key=self.lemmas.at)
         later = map(self.lemmas.at, self.alphabetical[first:])

@@ -1,27 +1,18 @@
-"""Follow an attached graph: its links by its bookmark, and its names by indexing them again in a thread."""
+"""Follow an attached graph: its links by its bookmark, and its names by indexing them again meanwhile."""
 
 import logging
 import math
-import shutil
 import threading
 import time
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
-
-import numpy as np
 
 from ringspell.errors import StoreError, StoreUnavailableError
 from ringspell.graph.attached import AttachedSubgraph
 from ringspell.graph.links import NeighbourCache
-from ringspell.graph.nodes import NamedNodes, Nodes
-from ringspell.knowledge.indexes import read_index, write_index
-from ringspell.knowledge.names import Named, Names, index_names
-from ringspell.knowledge.own_words import OwnWords, index_own_words
+from ringspell.knowledge.attached_index import Indexed, index_attached, index_in_child, kept_index
 from ringspell.packs.pack import Pack
 from ringspell_cypher.attached.graph import AttachedGraph, State
-from ringspell_cypher.disk import DRAFT_PREFIX, written_aside
 from ringspell_cypher.model import Source
 
 # These are seconds.
@@ -37,23 +28,10 @@ _IDLE = 600.0
 _REST = 2.0
 """The rest after indexing, as a multiple of the time that it took. A busy database changes all the time."""
 
-_LATEST = "latest"
+_FEW_NODES = 5_000
+"""These are indexed in less time than a process takes to start."""
 
 log = logging.getLogger(__name__)
-
-
-class AttachedIndex(NamedTuple):
-    nodes: Nodes
-    names: Names
-    words: OwnWords
-
-
-class Indexed(NamedTuple):
-    """An index, and the bookmark from before its names were read."""
-
-    arrays: AttachedIndex
-    digest: str
-    bookmark: str
 
 
 class Attachment:
@@ -74,7 +52,11 @@ class Attachment:
         state, self._used = self._state(), time.monotonic()
         with self._lock:
             first = self._indexed is None
-            indexed = self._indexed = self._indexed or self._kept() or self._index(state.bookmark)
+            indexed = self._indexed = (
+                self._indexed
+                or kept_index(self._folder)
+                or index_attached(self._graph, self.pack, self._folder, state.bookmark)
+            )
             if first and indexed.bookmark == state.bookmark:
                 self._caught_up.set()
             if not (self._watcher and self._watcher.is_alive()):
@@ -116,8 +98,7 @@ class Attachment:
                 bookmark, began = self._state(believed=0).bookmark, time.monotonic()
                 if self._indexed and self._indexed.bookmark != bookmark and began >= due:
                     try:
-                        kept = self._kept()
-                        self._indexed = kept if kept and kept.bookmark == bookmark else self._index(bookmark)
+                        self._indexed = self._renewed(self._indexed, bookmark)
                     finally:
                         due = time.monotonic() + _REST * (time.monotonic() - began)
             except StoreError as error:
@@ -130,39 +111,14 @@ class Attachment:
             if self._closed.wait(FRESH / 2):
                 return
 
-    def _index(self, bookmark: str) -> Indexed:
-        found = NamedNodes.of(self._graph.pages())
-        if self._indexed and self._indexed.digest == found.digest:
-            index = self._indexed.arrays
-        else:
-            index = read_index(self._folder / found.digest, AttachedIndex) or write_index(
-                self._folder / found.digest, _built(found, self.pack)
-            )
-        with suppress(OSError):
-            with written_aside(self._folder / _LATEST) as draft:
-                draft.write_text(f"{found.digest} {bookmark}", "utf-8")
-            for path in self._folder.iterdir():
-                if path.name not in {found.digest, _LATEST} and not path.name.startswith(DRAFT_PREFIX):
-                    shutil.rmtree(path, ignore_errors=True)
-        return Indexed(index, found.digest, bookmark)
-
-    def _kept(self) -> Indexed | None:
-        """Open the index that this process or another last wrote."""
-        with suppress(OSError, ValueError):
-            digest, bookmark = (self._folder / _LATEST).read_text("utf-8").split(" ", 1)
-            if index := read_index(self._folder / digest, AttachedIndex):
-                return Indexed(index, digest, bookmark)
-        return None
-
-
-def _built(found: NamedNodes, pack: Pack) -> AttachedIndex:
-    nodes, spellings = Nodes.of(found, pack.lang)
-    lexemes = np.fromiter(spellings, np.int64)
-    lexeme_of, numbers = nodes.nodes_of_lexeme.take(lexemes)
-    popularity, degrees = np.zeros(len(lexemes)), np.zeros(len(lexemes), np.int64)
-    np.maximum.at(popularity, lexeme_of, nodes.popularity[numbers])
-    np.maximum.at(degrees, lexeme_of, nodes.degrees[numbers])
-    named = Named(list(spellings.values()), nodes.ids[lexemes], popularity, degrees)
-    return AttachedIndex(
-        nodes, index_names(named, pack.lexicon), index_own_words(pack, named.spellings, labels=True)
-    )
+    def _renewed(self, old: Indexed, bookmark: str) -> Indexed:
+        """Index the names again, unless another process has. Many would keep queries waiting for the GIL."""
+        kept = kept_index(self._folder)
+        if not (kept and kept.bookmark == bookmark) and len(old.arrays.nodes.keys) > _FEW_NODES:
+            index_in_child(self._graph, self.pack, self._folder, bookmark, self._closed)
+            kept = kept_index(self._folder)
+        if kept and kept.bookmark == bookmark:
+            return kept
+        return (
+            old if self._closed.is_set() else index_attached(self._graph, self.pack, self._folder, bookmark)
+        )

@@ -8,8 +8,9 @@ from ringspell.errors import InputError
 from ringspell.graph.attached import AttachedSubgraph
 from ringspell.graph.links import Graph, NeighbourCache, StoredSubgraph, Subgraph
 from ringspell.graph.stores import open_store
+from ringspell.knowledge.attached_index import Indexed
 from ringspell.knowledge.attaching import open_attached
-from ringspell.knowledge.attachment import Attachment, Indexed
+from ringspell.knowledge.attachment import Attachment
 from ringspell.knowledge.grants import may_read, readable
 from ringspell.knowledge.indexes import SourceIndexes
 from ringspell.knowledge.knowledge import Knowledge

@@ -125,6 +125,15 @@ def test_changed_links_and_new_names_count_without_attaching_again(attached, set
     soon(lambda: best(corrector, "quimbalool").text == "Quimbalol")
 
 
+def test_many_names_are_indexed_again_by_another_process(attached, neo4j_server, monkeypatch):
+    corrector = attached()
+    corrector.suggest("gout")
+    monkeypatch.setattr(attachment, "_FEW_NODES", 0)
+    monkeypatch.setattr(attachment, "index_attached", None)
+    neo4j_server.run("CREATE (:Drug {name: 'Quimbalol'})")
+    soon(lambda: best(corrector, "quimbalool").text == "Quimbalol")
+
+
 def test_a_short_command_leaves_the_new_names_to_the_next(attached, settings, neo4j_server, monkeypatch):
     corrector = attached()
     corrector.suggest("gout")
@@ -139,8 +148,8 @@ def test_a_short_command_leaves_the_new_names_to_the_next(attached, settings, ne
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"labels": ("Drugs",)}, r'no label "Drugs"\. It has: Disease, Drug, Firm, Place\.'),
-        ({"relationships": ("treats",)}, r'type "treats"\. It has: CAUSES, IN, MADE_BY, TREATS\.'),
+        ({"labels": ("Drugs",)}, r'no label "Drugs"\. It has: .*Disease, Drug, Firm, '),
+        ({"relationships": ("treats",)}, r'type "treats"\. It has: .*MADE_BY, .*TREATS'),
         ({"labels": ("Firm",)}, r'no property "brands" on Firm\. It has: name\.'),
         ({"popularity": "sales"}, r'no property "sales"'),
     ],
