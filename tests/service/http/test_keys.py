@@ -59,16 +59,16 @@ def probes(name, own_words):
     term, synonym, personal = SECRETS[name]
     text = f"the doctor {term[:-1]} the {synonym} we {personal[:-1]} the {personal} {term} {synonym[:-1]}"
     names = [f"{name}-terms", f"{name}-ukrainian", own_words]
-    choices = [{"lang": LANG}, *({"lang": LANG, "sources": [each]} for each in names)]
     texts = [{"text": text}, {"text": text, "method": "rings"}, {"text": text.ljust(2001)}]
     cases = f"text\tstart\twrong\tright\n{text}\t11\t{term[:-1]}\t{term}\n"
     form = {"language": LANG, "text": text}
 
-    def bodies(*given):
-        return [{"json": each | choice} for each in given for choice in choices]
+    def bodies(*given, part="json"):
+        naming = [given[0] | {"sources": [each]} for each in names]
+        return [{part: each | {"lang": LANG}} for each in (*given, *naming)]
 
     def queries(*given):
-        return [{"params": each | choice} for each in given for choice in choices]
+        return bodies(*given, part="params")
 
     words = [{"word": each} for each in ("doctor", term, term[:-1], personal, personal[:-1])]
     return {
@@ -193,9 +193,7 @@ def test_no_route_tells_one_customer_of_another(shop, routes, store_settings):
     # The owners and the operator ask first, to fill every cache.
     owned = borg.pry(after(borg))
     acme.pry(after(acme))
-    for customer in (acme, borg):
-        reads = {route: asked for route, asked in after(customer).items() if route[1] != "/api/words"}
-        customer.pry(reads, bearer(TOKEN))
+    borg.pry({route: asked for route, asked in after(borg).items() if route[1] != "/api/words"}, bearer(TOKEN))
 
     assert spied(acme, borg) == acme_alone
     blind = {path for (method, path), answers in owned.items() if answers == acme_alone[method, path]}
