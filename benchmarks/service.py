@@ -69,9 +69,9 @@ class Caller:
     def __init__(self, port):
         self.port, self.streams = port, None
 
-    async def check(self, text):
+    async def check(self, text, **fields):
         """Return the status and the body. A broken connection has status 0."""
-        body = urlencode(FORM | {"text": text})
+        body = urlencode(FORM | {"text": text} | fields)
         request = (
             f"POST /v2/check HTTP/1.1\r\nHost: 127.0.0.1:{self.port}\r\nContent-Length: {len(body)}\r\n"
             f"Content-Type: application/x-www-form-urlencoded\r\n\r\n{body}"

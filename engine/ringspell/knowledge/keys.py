@@ -89,6 +89,7 @@ def remove_key(store: Store, name: str, home: Path) -> int:
     # By owner and not by name, to take along what a request wrote as an earlier key was being removed.
     languages = dict.fromkeys([ANY_LANGUAGE, *BUILT_IN, *installed(home)])
     lists = [(lang, each) for lang in languages for each in store.sources(lang)]
+    # As text, so that a key which this version can't read keeps its words.
     owned = " ".join(source.details for source in key_sources(store))
     orphans = [
         (lang, each)

@@ -8,6 +8,9 @@ MAX_EXPLAINED_TEXT = 20_000
 MAX_TERM = 200
 """Characters of a word, a prefix or a name."""
 
+MAX_REPLACED = 2_000
+"""Characters of a word that is replaced, with any markup inside it."""
+
 MAX_TEXTS = 10_000
 MAX_WORDS = 10_000
 MAX_LEXEMES = 1_000

@@ -33,7 +33,10 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"()": _Formatter, "fmt": "%(asctime)s %(levelname)s [%(process)d] %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "loggers": {"ringspell": {"level": "INFO"}, "neo4j": {"propagate": False}},
+    "handlers": {
+        "stderr": {"class": "logging.StreamHandler", "formatter": "plain"},
+        "none": {"class": "logging.NullHandler"},
+    },
+    "loggers": {"ringspell": {"level": "INFO"}, "neo4j": {"propagate": False, "handlers": ["none"]}},
     "root": {"level": "WARNING", "handlers": ["stderr"]},
 }

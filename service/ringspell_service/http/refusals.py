@@ -20,9 +20,9 @@ _HEADERS = {
 class RefusedError(Exception):
     """A status, and a message that names the cause and what to do."""
 
-    def __init__(self, status: int, message: str) -> None:
+    def __init__(self, status: int, message: str, suggestions: list[str] | None = None) -> None:
         super().__init__(status, message)
-        self.status, self.message = status, message
+        self.status, self.message, self.suggestions = status, message, suggestions
 
 
 class FaultError(Exception):
@@ -48,7 +48,8 @@ def response_to(error: Exception, path: str) -> Response:
     headers = error.headers if isinstance(error, HTTPException) else _HEADERS.get(status)
     if path.startswith("/v2/"):
         return PlainTextResponse(f"Error: {message}", 400 if status == 422 else status, headers)
-    return JSONResponse({"detail": message}, status, headers)
+    meant = {} if refusal.suggestions is None else {"suggestions": refusal.suggestions}
+    return JSONResponse({"detail": message} | meant, status, headers)
 
 
 def _first_fault(faults: Sequence[Mapping[str, Any]]) -> str:

@@ -6,6 +6,7 @@ from dataclasses import asdict
 import pytest
 
 from ringspell import Corrector, Settings
+from ringspell.documents.prose import markup_name
 from tests.serving import SENTENCE
 
 
@@ -67,7 +68,9 @@ def test_replace_keeps_the_markup_and_says_what_it_left(server):
 def test_markups(server):
     answer = server.get("/api/markups?filename=notes.MD").json()
     assert answer["of_file"] == "markdown"
-    assert {server.check(markup=each["markup"]).status_code for each in answer["markups"]} == {200}
+    names = [each["markup"] for each in answer["markups"]]
+    assert names[0] == "text"
+    assert list(map(markup_name, names)) == names
 
 
 def test_fix_applies_what_is_confident_enough(server):

@@ -193,7 +193,9 @@ def test_no_route_tells_one_customer_of_another(shop, routes, store_settings):
     # The owners and the operator ask first, to fill every cache.
     owned = borg.pry(after(borg))
     acme.pry(after(acme))
-    borg.pry({route: asked for route, asked in after(borg).items() if route[1] != "/api/words"}, bearer(TOKEN))
+    borg.pry(
+        {route: asked for route, asked in after(borg).items() if route[1] != "/api/words"}, bearer(TOKEN)
+    )
 
     assert spied(acme, borg) == acme_alone
     blind = {path for (method, path), answers in owned.items() if answers == acme_alone[method, path]}

@@ -2,6 +2,7 @@
 
 import asyncio
 import copy
+import os
 import time
 from collections.abc import Mapping
 from functools import partial
@@ -32,6 +33,9 @@ _FEW_WORDS = 200
 """More of a request's own words take longer to index than a short text takes to check."""
 _JOB_SECONDS = 120
 _RETRY_SECONDS = 1.0
+_ONE_RETRY = 0.5
+"""Seconds for which Neo4j's driver tries again, which it first does after one. A server that is stopping
+would otherwise hold a lane for half a minute, and a caller can do its own waiting."""
 _CLOSING_SECONDS = 1.0
 _FIRST_PACK = "en"
 _NOBODY = Key(name="", sha256="", sources=(), write=False, own_words="personal:")
@@ -43,9 +47,12 @@ class Dispatcher:
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
-        self._packs = Packs(settings)
+        impatient = settings.changed(
+            neo4j_retry_time=None if os.environ.get("NEO4J_RETRY_TIME") else _ONE_RETRY
+        )
+        self._packs = Packs(impatient, settings)
         self._correctors = self._packs.correctors
-        self._walks, self._documents = (SideProcess(settings, _JOB_SECONDS) for _ in range(2))
+        self._walks, self._documents = (SideProcess(impatient, _JOB_SECONDS) for _ in range(2))
         self._checks = Lane[tuple[Key | None, Check]]("checks", self._check_by_key, room=512, batch=32)
         self._lanes: dict[LaneName, Lane[Job[Any]]] = {
             "lookups": Lane("lookups", self._run_here, room=128),
@@ -87,7 +94,7 @@ class Dispatcher:
             lane.close()
         deadline = time.monotonic() + _CLOSING_SECONDS
         if all(lane.wait_closed(deadline) for lane in lanes):
-            self._correctors.store.close()
+            self._correctors.corrector.close()
         log.info("Stopped.")
 
     async def check(self, check: Check) -> bytes:

@@ -26,7 +26,8 @@ _RETRY_SECONDS = 30
 class Packs:
     """Owns the worker's `Correctors`, and lets it use a pack only once that is warm."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, for_building: Settings) -> None:
+        self._for_building = for_building
         self._opened: set[str] = set()
         self.correctors = Correctors(settings, self._opened)
         self._opening: dict[str, asyncio.Task[None]] = {}
@@ -86,7 +87,7 @@ class Packs:
     def _prepare(self, names: list[str]) -> list[None]:
         (name,) = names
         if not self.correctors.is_provided(name):
-            self._builders[name] = builder = SideProcess(self.correctors.settings, seconds=None)
+            self._builders[name] = builder = SideProcess(self._for_building, seconds=None)
             try:
                 (outcome,) = builder.run([partial(Correctors.provide, name=name)])
             finally:
