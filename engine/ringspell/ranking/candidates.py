@@ -22,8 +22,11 @@ from ringspell.suspects.suspects import Suspects, Trait
 from ringspell.text.folding import fold, plain
 
 # The constants here are set by hand.
-EDIT_NATS = 4.5
-"""What an edit costs in the rough score that picks the words worth the error model's time."""
+EDIT_NATS = 7.0
+"""What an edit costs in the rough score that picks the words worth the error model's time.
+
+At 4.5, common words two edits away crowded out a rare form one edit away.
+"""
 
 BY_SPELLING, BY_SOUND, BY_RING, FOR_USUAL_NAME = 24, 8, 8, 3
 """How many words each search may put forward."""
