@@ -3,7 +3,7 @@ from contextlib import closing
 
 import pytest
 
-from ringspell_cypher.model import Link, Relation
+from ringspell_cypher.model import Link, Relation, Sense
 from ringspell_loaders.sources.ru_wordnet import read_ru_wordnet
 
 
@@ -45,3 +45,18 @@ def test_links_join_words_and_weigh_less_for_one_of_many_meanings(read):
 )
 def test_glosses_keep_the_prose_and_lose_the_markup(read, markup, gloss):
     assert read([(1, "дуб", markup)]).glosses == [(["дуб"], gloss)]
+
+
+def test_a_sense_has_its_definition_and_its_own_neighbours(read):
+    entries = [(1, "ключ", "[[источник]] {{пример|Бьёт ключ.}}"), (1, "родник", "{{пример|Чистый родник.}}")]
+    entries += [(2, "вода", ""), (3, "ключ", "знак на нотном стане")]
+    assert read(entries, [(1, 2)]).senses == [
+        Sense("ключ", "источник", "", ("родник",), ("вода",)),
+        Sense("ключ", "знак на нотном стане"),
+    ]
+
+
+def test_names_are_no_common_words_and_a_slur_has_no_polite_meaning(read):
+    entries = [(1, "Омск", ""), (2, "осёл", "зверь"), (3, "осёл", "{{бранн.|ru}} глупец")]
+    wordnet = read([*entries, (4, "дурень", "{{разг.}}, {{презр.}} глупец")])
+    assert (wordnet.common_words, wordnet.slurs) == (["дурень", "осёл"], {"дурень"})

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left
 from collections import Counter
+from collections.abc import Mapping, Set
 from itertools import compress
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,7 +11,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from ringspell.arrays.spellings import Spellings
-from ringspell.arrays.types import Bools, Floats
+from ringspell.arrays.types import Bools, Ints
 from ringspell.packs.automaton import MAX_LETTERS, Automaton
 from ringspell.packs.indexing import Forms, collect_forms
 from ringspell.packs.language import Language, built_in
@@ -23,24 +24,41 @@ from ringspell_loaders.ontology.loading import open_reading
 from ringspell_loaders.ontology.readers import mythes
 from ringspell_loaders.packs.extending import merged, with_variants
 from ringspell_loaders.packs.material import Material, Misspelling, credits_of
+from ringspell_loaders.packs.recipes.slavic_words import (
+    Gate,
+    reflexives,
+)
+from ringspell_loaders.packs.recipes.word_families import word_families
 from ringspell_loaders.packs.tags import tag_classes
 from ringspell_loaders.sources.archive import Archive
-from ringspell_loaders.sources.packages import PYMORPHY_RU, PYMORPHY_UK, RU_WORDNET, UA_GEC, WORDFREQ, fetch
+from ringspell_loaders.sources.packages import (
+    PYMORPHY_RU,
+    PYMORPHY_UK,
+    RU_WORDNET,
+    UA_GEC,
+    WORDFREQ,
+    fetch,
+)
 from ringspell_loaders.sources.pymorphy import Analyses, read_pymorphy
-from ringspell_loaders.sources.ru_wordnet import read_ru_wordnet
+from ringspell_loaders.sources.ru_wordnet import RuWordNet, read_ru_wordnet
+from ringspell_loaders.sources.simplemma import SIMPLEMMA, read_simplemma
 from ringspell_loaders.sources.ua_gec import read_ua_gec
 from ringspell_loaders.sources.wordfreq import read_frequencies
 
 UKRAINIAN_THESAURUS = Path("/usr/share/mythes/th_uk_UA_v2.dat")
-"""Used where it is installed. No package on PyPI has Ukrainian relations."""
+"""Used where it is installed. No package on PyPI has Ukrainian synonyms under a licence."""
 
 LEAST_DOCUMENTS = 2
 """How many corrected documents must have a word, beyond the times that it was corrected."""
 
+LEAST_MEETINGS = 3
+"""Set by hand. UA-GEC is stories and essays, where two meetings are often one author's turn of phrase."""
+
 _NAMES = {"Name", "Surn", "Patr", "Geox", "Orgn", "Trad"}
+_PARTS = {"noun": "NOUN", "verb": "VERB", "adjective": "ADJF", "adverb": "ADVB"}
 _MARGINAL = {"Slng", "Arch"}
-_MISSPELT = {"Dist", "Erro"}
-"""OpenCorpora lists some common misspellings, under these grammemes."""
+_MISSPELT = {"Dist", "Erro", "alt"}
+"""The grammemes of common misspellings, and of spellings by other rules than today's: "иноді"."""
 
 
 def gather_ukrainian(downloads: Path) -> Material:
@@ -49,22 +67,29 @@ def gather_ukrainian(downloads: Path) -> Material:
     corpus = read_ua_gec(archives[UA_GEC])
     edits = [(fold(wrong), fold(right)) for wrong, right in corpus.edits]
     proofread = _proofread(corpus.texts, edits)
-    forms = _forms(archives[PYMORPHY_UK], "pymorphy3_dicts_uk/data", language, proofread)
-    material = Material(
-        language,
-        merged(forms, _missing_words(proofread, forms, language)),
-        credits_of(packages),
-        read_frequencies(archives[WORDFREQ], "uk"),
-        edits,
-        corpus.texts,
-    )
+    analyses = _analyses(archives[PYMORPHY_UK], "uk")
+    forms = _forms(analyses, language, proofread)
+    frequencies = read_frequencies(archives[WORDFREQ], "uk")
+    listed = merged(forms, _missing_words(proofread, forms, language))
+    material = Material(language, listed, credits_of(packages), frequencies, edits, corpus.texts)
+    material.thesaurus = word_families(_parts_of_speech(analyses), _lemma_shares(forms, frequencies))
+    material.least_meetings = LEAST_MEETINGS
     if UKRAINIAN_THESAURUS.is_file():
         with open_reading(UKRAINIAN_THESAURUS, "uk", None) as reading:
-            material.thesaurus = [record for record in mythes.read(reading) if isinstance(record, Link)]
+            material.thesaurus += [record for record in mythes.read(reading) if isinstance(record, Link)]
         material.credits.append(
             Credit(name=UKRAINIAN_THESAURUS.name, licence="GPL, LGPL or MPL", use="relations")
         )
     return material
+
+
+def _lemma_shares(forms: Forms, frequencies: Mapping[str, float]) -> dict[str, float]:
+    """Sum the frequencies of each lemma's forms, leaving out those that it shares with another."""
+    shares = np.fromiter((frequencies.get(form, 0) for form in forms.forms), float, len(forms.forms))
+    seen = shares[forms.reading_form] > 0
+    form, lemma = np.unique([forms.reading_form[seen], forms.reading_lemma[seen]], axis=1)
+    totals = np.bincount(lemma, shares[form] * (np.bincount(form)[form] == 1))
+    return {forms.lemmas[number]: totals[number] for number in totals.nonzero()[0].tolist()}
 
 
 def _proofread(texts: list[str], edits: list[Misspelling]) -> Counter[str]:
@@ -87,23 +112,67 @@ def _missing_words(proofread: Counter[str], listed: Forms, language: Language) -
 
 
 def gather_russian(downloads: Path) -> Material:
-    packages = [PYMORPHY_RU, WORDFREQ, RU_WORDNET]
-    archives, language = fetch(packages, downloads), built_in("ru")
-    forms = _forms(archives[PYMORPHY_RU], "pymorphy3_dicts_ru/data", language, Counter())
-    wordnet, lemmas = read_ru_wordnet(archives[RU_WORDNET]), set(forms.lemmas)
+    packages = [PYMORPHY_RU, WORDFREQ, RU_WORDNET, SIMPLEMMA]
+    archives = fetch(packages, downloads)
+    analyses, wordnet = _analyses(archives[PYMORPHY_RU], "ru"), read_ru_wordnet(archives[RU_WORDNET])
+    frequencies = read_frequencies(archives[WORDFREQ], "ru")
+    forms = _russian_forms(analyses, read_simplemma(archives[SIMPLEMMA], "ru"), wordnet, frequencies)
+    is_slur = np.array([lemma in wordnet.slurs for lemma in forms.lemmas])
+    forms.marks[np.bincount(forms.reading_form, ~is_slur[forms.reading_lemma]) == 0] |= Mark.OFFENSIVE
+    lemmas, parts = set(forms.lemmas), _parts_of_speech(analyses)
     return Material(
-        language,
+        built_in("ru"),
         forms,
         credits_of(packages),
-        read_frequencies(archives[WORDFREQ], "ru"),
+        frequencies,
         texts=[f"{heads[0]}: " + gloss.replace("\n", "\n\n") for heads, gloss in wordnet.glosses],
         thesaurus=[link for link in wordnet.links if link.word in lemmas and link.related in lemmas],
+        senses=[
+            sense._replace(
+                part_of_speech=_only_part(sense.lemma, parts),
+                neighbours=tuple(each for each in sense.neighbours if each in lemmas),
+            )
+            for sense in wordnet.senses
+            if sense.lemma in lemmas
+        ],
+        slurs=sorted(wordnet.slurs),
     )
 
 
-def _forms(archive: Archive, prefix: str, language: Language, proofread: Counter[str]) -> Forms:
+def _russian_forms(
+    analyses: Analyses, lexemes: Mapping[str, Set[str]], wordnet: RuWordNet, frequencies: Mapping[str, float]
+) -> Forms:
+    """Add to the dictionary from Wiktionary, and then by word formation."""
+    language, listed = built_in("ru"), set(analyses.lemmas)
+    gate = Gate(_forms(analyses, language, Counter()), analyses.forms, frequencies, language)
+    gate.admit((lemma, forms) for lemma, forms in lexemes.items() if gate.is_new(lemma))
+    gate.admit((lemma, forms) for lemma, forms in reflexives(analyses) if lemma not in listed)
+    return gate.forms()
+
+
+def _analyses(archive: Archive, lang: str) -> Analyses:
     with TemporaryDirectory() as folder:
-        analyses = read_pymorphy(archive.extract(prefix, Path(folder)))
+        return read_pymorphy(archive.extract(f"pymorphy3_dicts_{lang}/data", Path(folder)))
+
+
+def _parts_of_speech(analyses: Analyses) -> dict[str, set[str]]:
+    """Return the standard lemmas of each part of speech, without names."""
+    grammemes = [set(re.split("[, ]", tag)) for tag in analyses.tags]
+    found = {}
+    for part, grammeme in _PARTS.items():
+        fits = np.array([grammeme in each and not each & (_NAMES | _MISSPELT) for each in grammemes])
+        found[part] = {
+            analyses.lemmas[each] for each in np.unique(analyses.lemma[fits[analyses.tag]]).tolist()
+        }
+    return found
+
+
+def _only_part(lemma: str, parts: Mapping[str, Set[str]]) -> str:
+    found = [part for part, lemmas in parts.items() if lemma in lemmas]
+    return found[0] if len(found) == 1 else ""
+
+
+def _forms(analyses: Analyses, language: Language, proofread: Counter[str]) -> Forms:
     grammemes = [set(re.split("[, ]", tag)) for tag in analyses.tags]
     is_name = np.array([bool(each & _NAMES) for each in grammemes])
     is_marginal = np.array([bool(each & _MARGINAL) for each in grammemes])
@@ -129,18 +198,27 @@ def _forms(archive: Archive, prefix: str, language: Language, proofread: Counter
     return with_variants(forms, language.variants)
 
 
-def _verdicts(analyses: Analyses, right: Bools, proofread: Counter[str]) -> Floats:
+def _verdicts(analyses: Analyses, right: Bools, proofread: Counter[str]) -> Ints:
     """Judge the lexemes that the Ukrainian dictionary frowns on: "обєкт", but also "достовірний".
 
-    Above 0, proofreaders let it stand. Below, they corrected it, or it is one edit from an approved lemma.
+    Above 0, proofreaders let it stand. Below, they corrected it, or it has an approved twin one edit away.
     """
     counts = np.fromiter((proofread.get(form, 0) for form in analyses.forms), int, len(analyses.forms))
-    verdicts = np.bincount(analyses.lemma, counts[analyses.form] * ~right).astype(float)
+    form, lemma = np.unique([analyses.form[~right], analyses.lemma[~right]], axis=1)
+    verdicts = np.bincount(lemma, counts[form], len(analyses.lemmas)).astype(np.int64)
     approved = np.bincount(analyses.lemma, right) > 0
     lemmas = Automaton.of(
-        sorted(lemma for lemma in compress(analyses.lemmas, approved) if len(lemma) <= MAX_LETTERS)
+        sorted(each for each in compress(analyses.lemmas, approved) if len(each) <= MAX_LETTERS)
     )
-    open_cases = (~approved & (verdicts == 0)).nonzero()[0]
+    open_cases = np.unique(lemma[(verdicts[lemma] >= 0) & (verdicts[lemma] < LEAST_DOCUMENTS)])
     near = lemmas.near(Spellings.of([analyses.lemmas[each] for each in open_cases]), np.ones_like(open_cases))
-    verdicts[open_cases[near.asked]] = -1
+    for case, twin in zip(open_cases[near.asked].tolist(), lemmas.words(near.indexes), strict=True):
+        # Proofreaders miss things too, so one document doesn't clear a mere respelling: "маштаб".
+        if not verdicts[case] or _is_respelling(analyses.lemmas[case], twin):
+            verdicts[case] = -1
     return verdicts
+
+
+def _is_respelling(word: str, twin: str) -> bool:
+    """Tell whether two words one edit apart differ well inside, and so not in a prefix or an ending."""
+    return word != twin and word[:2] == twin[:2] and word[-3:] == twin[-3:]
