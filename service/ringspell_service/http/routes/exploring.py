@@ -210,16 +210,16 @@ def _sources(query: SourcesQuery, correctors: Correctors) -> Sources:
 
 def _notices(query: GraphQuery, correctors: Correctors) -> Notices:
     view = _View(query, correctors)
-    outdated = read_manifest(correctors.settings.home, view.lang).outdated
-    found = [outdated_notice(view.lang)] if outdated else []
-    if not any(_is_thesaurus(source, outdated) for source in view.explorer.sources()):
+    manifest = read_manifest(correctors.settings.home, view.lang)
+    found = [outdated_notice(view.lang)] if manifest.outdated else []
+    if not any(_is_thesaurus(source, manifest.language.recipe) for source in view.explorer.sources()):
         found.append(no_thesaurus_notice(view.lang))
     return Notices(notices=found)
 
 
-def _is_thesaurus(source: Source, outdated: bool) -> bool:
+def _is_thesaurus(source: Source, recipe: int) -> bool:
     """A body of text tells only which words occur together, and a pack with no senses only word families."""
     if is_own(source.name):
         return source.relations > 0 and (is_attached(source) or not source.details)
-    # The first release kept no senses.
-    return source.senses > 0 or (outdated and source.name == THESAURUS and source.relations > 0)
+    # The first recipes kept no senses.
+    return source.senses > 0 or (recipe == 1 and source.name == THESAURUS and source.relations > 0)
