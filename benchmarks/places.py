@@ -97,7 +97,9 @@ def slipped(name, chance):
     row = next((row for row in KEYBOARD if name[at] in row), name[at])
     beside = chance.choice([key for key in row if abs(row.index(key) - row.index(name[at])) == 1] or row)
     head, letter, tail = name[:at], name[at], name[at + 1 :]
-    return head + chance.choice([tail, 2 * letter + tail, tail[:1] + letter + tail[1:], beside + tail, letter + beside + tail])
+    return head + chance.choice(
+        [tail, 2 * letter + tail, tail[:1] + letter + tail[1:], beside + tail, letter + beside + tail]
+    )
 
 
 def made_cases(places, count, seed):
@@ -108,13 +110,18 @@ def made_cases(places, count, seed):
         typed = plain(place.name)
         for _ in range(chance.choices([0, 1, 2], [2, 6, 2])[0]):
             typed = slipped(typed, chance)
-        yield Case(f"{typed} {plain(place.country)}", plain(f"{place.name} {place.country}"), plain(place.country))
+        yield Case(
+            f"{typed} {plain(place.country)}", plain(f"{place.name} {place.country}"), plain(place.country)
+        )
 
 
 def read_cases(path):
     with path.open(encoding="utf-8", newline="") as file:
         rows = csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
-        return [Case(row["query"], plain(f"{row['place']} {row['country']}"), plain(row["country"])) for row in rows]
+        return [
+            Case(row["query"], plain(f"{row['place']} {row['country']}"), plain(row["country"]))
+            for row in rows
+        ]
 
 
 def measure(title, best, cases, warming=None):
@@ -122,7 +129,9 @@ def measure(title, best, cases, warming=None):
     began = time.perf_counter()
     for case in cases[:warming]:
         best(case)
-    first = f"; first pass {(time.perf_counter() - began) / len(cases) * 1000:.2f} ms" if warming is None else ""
+    first = (
+        f"; first pass {(time.perf_counter() - began) / len(cases) * 1000:.2f} ms" if warming is None else ""
+    )
     right, times, cpu = 0, [], time.process_time()
     for case in cases:
         began = time.perf_counter()
@@ -148,8 +157,12 @@ def typed_place(case):
 
 def scanning(places):
     """Find the nearest whole name. Of equals the first wins, which is the most populous."""
-    names = list(dict.fromkeys(plain(each.name) for each in sorted(places, key=lambda each: -each.population)))
-    return lambda case: f"{process.extractOne(typed_place(case), names, scorer=OSA.distance)[0]} {case.country}"
+    names = list(
+        dict.fromkeys(plain(each.name) for each in sorted(places, key=lambda each: -each.population))
+    )
+    return lambda case: (
+        f"{process.extractOne(typed_place(case), names, scorer=OSA.distance)[0]} {case.country}"
+    )
 
 
 def searching(session):
@@ -195,7 +208,9 @@ def index(home, source):
     took, cpu = time.perf_counter() - began, time.process_time() - cpu
     size = sum(path.stat().st_size for path in (home / "packs" / "en").glob("*/indexes/**/*.npy"))
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(f"{source}: indexed in {took:.0f} s (CPU {cpu:.0f}), with {peak:.0f} MB at most; {size / 1e6:.0f} MB on disk")
+    print(
+        f"{source}: indexed in {took:.0f} s (CPU {cpu:.0f}), with {peak:.0f} MB at most; {size / 1e6:.0f} MB on disk"
+    )
 
 
 def ask(home, source, cases, in_full):
@@ -205,7 +220,11 @@ def ask(home, source, cases, in_full):
         if in_full:
             measure(f"{source}, without the graph", suggesting(corrector.using(max_distance=0)), cases, 20)
             texts = [AROUND[at % len(AROUND)].format(case.right) for at, case in enumerate(cases[:600])]
-            measure("right names among ordinary words", suggesting(corrector), [Case(each, each, "") for each in texts])
+            measure(
+                "right names among ordinary words",
+                suggesting(corrector),
+                [Case(each, each, "") for each in texts],
+            )
 
 
 @contextmanager
@@ -217,7 +236,10 @@ def places_in_neo4j(home, places):
         port = listener.getsockname()[1]
     uri = server.start(port)
     try:
-        with neo4j.GraphDatabase.driver(uri, auth=("neo4j", server.files.read_password())) as driver, driver.session() as session:
+        with (
+            neo4j.GraphDatabase.driver(uri, auth=("neo4j", server.files.read_password())) as driver,
+            driver.session() as session,
+        ):
             if session.run("MATCH (a:Place) RETURN count(a)").single()[0] != len(places):
                 _write_graph(session, places)
             yield uri, session

@@ -38,12 +38,14 @@ class Problem:
     counts: np.ndarray
     """How much each suspect counts."""
     outside: float = 0.0
+    offsets: np.ndarray | float = 0.0
+    """What each row scores by weights that are not being fitted."""
 
     def matrix(self, names):
         return np.array([self.features.get(name, np.zeros(len(self.suspect_of))) for name in names]).T
 
     def scores(self, weights):
-        return self.matrix(weights) @ np.array(list(weights.values()))
+        return self.matrix(weights) @ np.array(list(weights.values())) + self.offsets
 
 
 def fit(problems, start=None):
@@ -58,7 +60,7 @@ def fit(problems, start=None):
         gradient, curvature = PULL * (prior - weights), PULL * np.eye(len(names))
         for each, rows in zip(problems, matrices, strict=True):
             suspect_of, counts = each.suspect_of, each.counts
-            chances = shares(suspect_of, rows @ weights, np.full(len(counts), each.outside))
+            chances = shares(suspect_of, rows @ weights + each.offsets, np.full(len(counts), each.outside))
             expected = np.array([np.bincount(suspect_of, chances * column, len(counts)) for column in rows.T])
             gradient += rows.T @ ((each.right - chances) * counts[suspect_of])
             curvature += (rows.T * chances * counts[suspect_of]) @ rows - (expected * counts) @ expected.T

@@ -1,18 +1,17 @@
 """The Python API."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any, Self
 
-from ringspell.checking.checker import as_findings, find_all
-from ringspell.checking.explaining import explain
 from ringspell.checking.queries import answer, explain_query
+from ringspell.checking.reviews import review_all
 from ringspell.documents.fixing import fix_text
 from ringspell.documents.prose import extract
-from ringspell.findings import Answer, Explanation, Finding
+from ringspell.findings import Answer, Explanation, Finding, Review
 from ringspell.knowledge.library import Library
 from ringspell.knowledge.personal import ANY_LANGUAGE, add_words, list_words, remove_words
-from ringspell.packs.detection import detect_language
+from ringspell.knowledge.project import Project
+from ringspell.packs.detection import Detector, detect
 from ringspell.settings import Settings, pack_name
 from ringspell.text.names import refuse_long
 from ringspell_cypher.store import Store
@@ -26,10 +25,11 @@ class Corrector:
     'The doctor prescribed a medicine.'
     """
 
-    def __init__(self, settings: Settings, library: Library) -> None:
-        """Programs call `open`. The library is for ringspell's own tools, and may change."""
+    def __init__(self, settings: Settings, library: Library, project: Project | None = None) -> None:
+        """Programs call `open`. The library and the project are for ringspell's own tools, and may change."""
         self.settings = settings
         self.library = library
+        self._project = project
 
     @classmethod
     def open(cls, lang: str | None = None, settings: Settings | None = None, **overrides: Any) -> Self:
@@ -56,7 +56,15 @@ class Corrector:
 
     def using(self, **overrides: Any) -> Self:
         """Return a corrector with another language, other sources or thresholds, on the same open store."""
-        return type(self)(self.settings.changed(**overrides), self.library)
+        return type(self)(self.settings.changed(**overrides), self.library, self._project)
+
+    def within(self, project: Project | None) -> Self:
+        """For ringspell's own tools: return a corrector that knows a project."""
+        return type(self)(self.settings, self.library, project)
+
+    def review(self, text: str, markup: str = "text") -> Review:
+        """For ringspell's own tools: return the findings, and the places that could not be checked."""
+        return self._reviews([text], markup)[0]
 
     def check(self, text: str, markup: str = "text") -> list[Finding]:
         """Return the findings in a text, in order."""
@@ -64,36 +72,24 @@ class Corrector:
 
     def check_all(self, texts: Iterable[str], markup: str = "text") -> list[list[Finding]]:
         """Return what `check` would for each text. Many short texts go several times faster this way."""
-        documents = [(text, extract(text, markup)) for text in texts]
-        by_language = defaultdict(list)
-        for number, (_, prose) in enumerate(documents):
-            if lang := self.language_of(prose.text):
-                by_language[lang].append(number)
-        findings: list[list[Finding]] = [[] for _ in documents]
-        for lang, numbers in by_language.items():
-            knowledge = self.library.knowledge(self.settings, lang)
-            drafted = find_all([documents[number][1].text for number in numbers], knowledge)
-            for number, drafts in zip(numbers, drafted, strict=True):
-                findings[number] = as_findings(drafts, *documents[number])
-        return findings
+        return [review.findings for review in self._reviews(texts, markup)]
 
-    def fix(self, text: str, markup: str = "text") -> str:
-        """Return the text with each first suggestion applied that scores at least `settings.confidence`."""
+    def fix(self, text: str, markup: str = "text", *, strings: bool = False) -> str:
+        """Return the text with each first suggestion applied that scores at least `settings.confidence`.
+
+        A program's strings are fixed only with `strings`.
+        """
         return fix_text(
-            text, markup, lambda current: self.check(current, markup), self.settings.confidence
+            text,
+            markup,
+            lambda current: self.check(current, markup),
+            self.settings.confidence,
+            strings=strings,
         ).text
 
     def explain(self, text: str, markup: str = "text") -> list[Explanation]:
         """Return the findings that `check` would, each with its reasons."""
-        prose = extract(text, markup)
-        if not (lang := self.language_of(prose.text)):
-            return []
-        knowledge = self.library.knowledge(self.settings, lang)
-        drafts = find_all([prose.text], knowledge, explaining=True)[0]
-        return [
-            explain(draft, finding, knowledge)
-            for draft, finding in zip(drafts, as_findings(drafts, text, prose), strict=True)
-        ]
+        return self._reviews([text], markup, explaining=True)[0].explanations
 
     def suggest(self, query: str) -> Answer:
         """Return what a short query may mean: whole corrected queries, each with the names found in it."""
@@ -102,7 +98,7 @@ class Corrector:
     def suggest_all(self, queries: Iterable[str]) -> list[Answer]:
         """Return what `suggest` would for each query. If one is too long, none is answered."""
         listed = [refuse_long(query) for query in queries]
-        langs = [self.language_of(query) for query in listed]
+        langs = [self._language_of_query(query) for query in listed]
         known = {lang: self.library.knowledge(self.settings, lang) for lang in set(langs) if lang}
         return [
             answer(query, known[lang]) if lang else Answer.unchanged(query)
@@ -111,12 +107,12 @@ class Corrector:
 
     def explain_query(self, query: str) -> list[Explanation]:
         """Return the reasons for each name and each changed word in the best answer of `suggest`."""
-        lang = self.language_of(refuse_long(query))
+        lang = self._language_of_query(refuse_long(query))
         return explain_query(query, self.library.knowledge(self.settings, lang)) if lang else []
 
     def language_of(self, text: str) -> str | None:
         """Return the language that was set, else the one detected, else None: no language fits."""
-        return self.settings.lang or detect_language(text, self.settings.home)
+        return self.settings.lang or detect(text, self.settings.home).lang
 
     def words(self) -> list[str]:
         """List the personal words."""
@@ -139,6 +135,14 @@ class Corrector:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    def _language_of_query(self, query: str) -> str | None:
+        """A query is mostly names, so it is never taken for a language that has no pack."""
+        return self.settings.lang or Detector(self.settings.home).likeliest(query)
+
+    def _reviews(self, texts: Iterable[str], markup: str, *, explaining: bool = False) -> list[Review]:
+        documents = [(text, extract(text, markup)) for text in texts]
+        return review_all(documents, self.settings, self.library, self._project, explaining=explaining)
 
     @property
     def _personal_lang(self) -> str:

@@ -96,3 +96,15 @@ class Answer:
     def unchanged(cls, query: str) -> "Answer":
         """Answer a query that is in no known language."""
         return cls(query, (Reading(query, 1.0, ()),))
+
+
+@dataclass(frozen=True, slots=True)
+class Review:
+    """All that came of one document. It is for ringspell's own tools."""
+
+    text: str
+    findings: list[Finding]
+    unchecked: list[int]
+    """Where each stretch starts that is in a language with no pack."""
+    explanations: list[Explanation]
+    """Empty unless they were asked for."""

@@ -78,6 +78,7 @@ class Settings(_Table):
     first_letter: bool = False
     relation_weights: RelationWeights = RelationWeights()
     real_words: bool = True
+    learn: bool = True
     suggestions: int = Field(5, ge=1, le=50)
     confidence: float = Field(0.8, ge=0, le=1)
     words: tuple[str, ...] = ()

@@ -15,8 +15,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 @cache
-def _engine_digest() -> str:
-    """A loop's machine code holds that of the loops it calls, and the constants it reads, from any file."""
+def engine_digest() -> str:
+    """Name the engine's code. A loop's machine code holds loops and constants from other files."""
     digest = blake2b(numba.__version__.encode(), digest_size=6)
     for path in sorted(Path(__file__).parents[1].rglob("*.py")):
         if b"@compiled" in (code := path.read_bytes()):
@@ -33,7 +33,7 @@ class _CodeFiles(IndexDataCacheFile):  # type: ignore[misc]
     def save(self, key: Any, data: Any) -> None:
         self._save_data(self._name(key), data)
         for path in Path(self._cache_path).glob(f"{self._index_name.rpartition('-')[0]}-*.nbc"):
-            if _engine_digest() not in path.name:
+            if engine_digest() not in path.name:
                 path.unlink(missing_ok=True)
 
     def load(self, key: Any) -> Any:
@@ -43,7 +43,7 @@ class _CodeFiles(IndexDataCacheFile):  # type: ignore[misc]
 
     def _name(self, key: Any) -> str:
         signature = blake2b(repr(key).encode(), digest_size=6).hexdigest()
-        return f"{Path(self._index_name).stem}.{_engine_digest()}.{signature}.nbc"
+        return f"{Path(self._index_name).stem}.{engine_digest()}.{signature}.nbc"
 
 
 class _QuickCache(FunctionCache):  # type: ignore[misc]

@@ -23,13 +23,14 @@ _INNER_APOSTROPHE = re.compile(rf"(?<=\w)[{APOSTROPHES}](?=\w)")
 
 
 def find_all(
-    texts: Sequence[str], knowledge: Knowledge, *, explaining: bool = False
+    texts: Sequence[str], knowledge: Knowledge, explaining: bool = False
 ) -> list[list[DraftFinding]]:
     """Check texts as one batch, so that they share each query. No text is context to another."""
     offsets = list(accumulate((len(text) + len(_BETWEEN) for text in texts), initial=0))
     found: list[list[DraftFinding]] = [[] for _ in texts]
     for start, piece in pieces(_BETWEEN.join(texts)):
-        for draft in _drafts(Passage.of(piece, knowledge.vocabulary), knowledge, explaining):
+        passage = Passage.of(piece, knowledge.vocabulary, [offset - start for offset in offsets])
+        for draft in _drafts(passage, knowledge, explaining):
             number = bisect_right(offsets, start + draft.start) - 1
             shift = start - offsets[number]
             found[number].append(draft._replace(start=draft.start + shift, end=draft.end + shift))

@@ -21,7 +21,7 @@ from ringspell_cypher.store import Store
 
 T = TypeVar("T", bound=tuple[Any, ...])
 
-_FORMAT = 1
+_FORMAT = 2
 """Part of the folder's name. The files are only a cache, so a new format needs no migration."""
 
 

@@ -29,6 +29,11 @@ class Mark:
     NAME = CAPITALISED | UPPER | MIXED
 
 
+def dialects_of(marks: Ints) -> Floats:
+    """Return a row with 1 for each form that is only American, and another for the British."""
+    return np.array([marks & Mark.AMERICAN != 0, marks & Mark.BRITISH != 0], float)
+
+
 class Lexicon(NamedTuple):
     """Forms are folded and numbered in sorted order. Lexemes are numbered in the order of their graph ids."""
 

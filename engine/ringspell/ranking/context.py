@@ -14,11 +14,13 @@ from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.graph.evidence import FirstRing
 from ringspell.graph.rings import UNPLACED, distances
 from ringspell.knowledge.knowledge import Knowledge
+from ringspell.knowledge.project import Usage
 from ringspell.packs.language import Language
 from ringspell.packs.models.ngrams import STOP, UNKNOWN
 from ringspell.ranking.candidates import Candidates, find_candidates
 from ringspell.ranking.features import Features, spelling_features, suspect_features, usage_features
 from ringspell.ranking.ranking import Ranking
+from ringspell.ranking.usage import candidate_usage, suspect_usage
 from ringspell.ranking.weights import DOUBT, weights_of
 from ringspell.suspects.suspects import Suspects, Trait
 
@@ -28,6 +30,8 @@ LIKELY_FOR_NAME = 0.2
 LIKELY_FOR_DERIVATION = 0.15
 LIKELY_FOR_OPENING = 0.03
 LIKELY_FOR_WORD_IN_USE = 0.025
+LIKELY_IN_PROJECT = 0.2
+"""In a project full of jargon, being unlisted is excuse enough, except for a typo that it repeats."""
 
 CONTENDERS = 4
 """How many of a suspect's candidates the rings beyond the first may choose among."""
@@ -39,6 +43,8 @@ HOPELESS = -25.0
 
 _TELLING = ("split", "only_punctuation", "known_correction", "edit_share")
 """Features of the likely candidates that also say whether the suspect is wrong at all."""
+
+_TELLING_IN_PROJECT = {"project_has_correction": "project_lexeme", "project_split": "split"}
 
 _LEAST_PART = 0.0005
 """Nats. A ring that adds less to a score does not count as having placed the word."""
@@ -58,14 +64,19 @@ class Evidence:
 
 
 def rank_by_context(suspects: Suspects, knowledge: Knowledge) -> Ranking:
-    weights = weights_of(knowledge.pack.lang)
+    weights, usage = weights_of(knowledge.pack.lang), knowledge.usage
     evidence = gather_evidence(suspects, knowledge, weights["candidate"])
     candidates, parts = evidence.candidates, _weighted(evidence.features, weights["candidate"])
     among, of_rivalry = rivalry(candidates.suspect_of, _total(parts), evidence.features, len(suspects))
     odds = _total(_weighted(suspect_features(suspects, knowledge) | of_rivalry, weights["suspect"]))
+    needed = thresholds(suspects, knowledge.pack.language)
+    if usage:
+        of_project = project_features(suspects, evidence, among, usage)
+        odds += usage.jargon * _total(_weighted(of_project, weights["suspect"]))
+        needed = thresholds_in_project(needed, suspects, usage)
     found = np.exp(-np.logaddexp(0, -odds))
     chances = among * (found * _trust(suspects, found))[candidates.suspect_of]
-    flagged = found >= thresholds(suspects, knowledge.pack.language)
+    flagged = found >= needed
     return Ranking(
         candidates.suspect_of, candidates.texts, chances, evidence.rings, flagged, parts, candidates.sides
     )
@@ -79,6 +90,16 @@ def rivalry(suspect_of: Ints, scores: Floats, features: Features, suspects: int)
     for name in _TELLING:
         of_rivalry[name] = np.bincount(suspect_of, among * features[name], suspects).astype(float)
     return among, of_rivalry
+
+
+def project_features(suspects: Suspects, evidence: Evidence, among: Floats, usage: Usage) -> Features:
+    """What a project says of whether each suspect is wrong at all: of the word, and of its corrections."""
+    suspect_of, features = evidence.candidates.suspect_of, evidence.features
+    expected = {
+        name: np.bincount(suspect_of, among * features[of_candidates], len(suspects)).astype(float)
+        for name, of_candidates in _TELLING_IN_PROJECT.items()
+    }
+    return suspect_usage(suspects, usage) | expected
 
 
 def _trust(suspects: Suspects, found: Floats) -> Floats:
@@ -105,6 +126,11 @@ def thresholds(suspects: Suspects, language: Language) -> Floats:
     return needed
 
 
+def thresholds_in_project(needed: Floats, suspects: Suspects, usage: Usage) -> Floats:
+    sure = suspects.have(Trait.WRONG) | np.array([word in usage.terms.typos for word in suspects.typed], bool)
+    return np.where(sure, needed, np.maximum(needed, usage.jargon * LIKELY_IN_PROJECT))
+
+
 def gather_evidence(suspects: Suspects, knowledge: Knowledge, weights: Mapping[str, float]) -> Evidence:
     """Find and describe the candidates. The weights only say how far it is worth widening."""
     settings, vocabulary = knowledge.settings, knowledge.vocabulary
@@ -116,6 +142,8 @@ def gather_evidence(suspects: Suspects, knowledge: Knowledge, weights: Mapping[s
     features = spelling_features(suspects, candidates, knowledge) | usage_features(
         suspects, candidates, knowledge
     )
+    if knowledge.usage:
+        features |= candidate_usage(suspects, candidates, knowledge, knowledge.usage)
     rings = np.full(len(candidates.suspect_of), UNPLACED)
     evidence = Evidence(candidates, features, rings)
     if ring:

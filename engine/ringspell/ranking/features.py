@@ -4,12 +4,13 @@ import numpy as np
 
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.table import word_keys
-from ringspell.arrays.types import Floats
+from ringspell.arrays.types import Floats, Ints
 from ringspell.knowledge.knowledge import Knowledge
-from ringspell.packs.lexicon import Mark
+from ringspell.packs.lexicon import Mark, dialects_of
 from ringspell.packs.models.ngrams import NOTHING, UNKNOWN
 from ringspell.packs.models.unlisted import RAREST
 from ringspell.ranking.candidates import Candidates
+from ringspell.suspects.passage import Passage
 from ringspell.suspects.suspects import Suspects, Trait
 from ringspell.text.capitals import Shape
 
@@ -18,6 +19,9 @@ Features = dict[str, Floats]
 # The constants here are set by hand.
 OWN_LOG_FREQUENCY = -13.0
 """However rare elsewhere, a word that the user loaded is at least this common in their text."""
+
+OTHER_DIALECT_NATS = 5.0
+"""How much rarer "licence" is in a text that always writes "color" and the like."""
 
 COMMON_LOG_FREQUENCY = -8.0
 TYPICAL_LOG_FREQUENCY = -12.0
@@ -69,6 +73,7 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
     log_frequency = np.where(
         heads.own & ~tails.listed & (sides == 0), log_frequency.clip(OWN_LOG_FREQUENCY), log_frequency
     )
+    log_frequency = log_frequency - _against_dialect(passage, positions, heads.marks, knowledge)
     # A suspect is no word to the language model, even if the lexicon has it as a name.
     tokens = passage.tokens.copy()
     tokens[suspects.positions] = UNKNOWN
@@ -86,6 +91,18 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
         "own_new_word": (heads.own & (heads.forms < 0)) * 1.0,
         **rises,
     }
+
+
+def _against_dialect(passage: Passage, positions: Ints, marks: Ints, knowledge: Knowledge) -> Floats | float:
+    """Return the nats that a spelling loses for going against the dialect of its text or project."""
+    if not (own := dialects_of(marks)).any():
+        return 0.0
+    counts = passage.dialects(positions)
+    if usage := knowledge.usage:
+        counts += (usage.uses.dialects / max(usage.uses.dialects.sum(), 1))[:, None]
+    lead = ((counts[::-1] - counts) * own).sum(0) / counts.sum(0).clip(1)
+    nats: Floats = OTHER_DIALECT_NATS * lead.clip(0)
+    return nats
 
 
 def suspect_features(suspects: Suspects, knowledge: Knowledge) -> Features:

@@ -7,9 +7,11 @@ import numpy as np
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.knowledge.knowledge import Knowledge
+from ringspell.knowledge.own_words import phrase_keys
 from ringspell.packs.lexicon import Mark
 from ringspell.packs.models.confusions import KIND_BITS, Confusion
 from ringspell.packs.models.ngrams import NOTHING, OTHER, STOP, UNKNOWN
+from ringspell.ranking.usage import rival_usage
 from ringspell.suspects.passage import Passage
 from ringspell.text.capitals import Shape
 
@@ -46,6 +48,7 @@ def find_rivals(passage: Passage, knowledge: Knowledge) -> Rivals:
     kept = (
         (rise + commoner > 0) & (lexicon.marks[forms] & knowledge.vocabulary.other_dialect == 0)
     ).nonzero()[0]
+    kept = kept[~_in_own_phrase(passage, firsts[kept], lasts[kept], knowledge)]
     firsts, lasts, forms = firsts[kept], lasts[kept], forms[kept]
     rises = pack.language_model.improvements(lexicon, tokens, firsts, lasts, replacements[kept])
     features = rises | {"frequency": commoner[kept]}
@@ -54,9 +57,22 @@ def find_rivals(passage: Passage, knowledge: Knowledge) -> Rivals:
     features |= {kind.name.lower(): (kinds[kept] == kind) * 1.0 for kind in Confusion}
     features["function_word"] = (lexicon.marks[forms] & Mark.FUNCTION != 0) * 1.0
     features["own_word"] = passage.words.own[passage.types[firsts]] * (1.0 - features["function_word"])
-    meant, typed = Spellings.of(lexicon.forms.words(forms)), Spellings.of(passage.folded_at(firsts))
+    words = lexicon.forms.words(forms)
+    if knowledge.usage:
+        features |= rival_usage(passage, firsts, lasts, words, knowledge.usage)
+    meant, typed = Spellings.of(words), Spellings.of(passage.folded_at(firsts))
     features["error_model"] = -pack.error_model.costs(meant, typed, np.arange(len(forms))) * (lasts == firsts)
     return Rivals(firsts, lasts, forms, features)
+
+
+def _in_own_phrase(passage: Passage, firsts: Ints, lasts: Ints, knowledge: Knowledge) -> Bools:
+    """Mark the spans that share a word with a term of the user's: "product ion" is not "production"."""
+    found = np.zeros(len(firsts), bool)
+    for phrases in (index.phrases for index in knowledge.vocabulary.own if len(index.phrases)):
+        for left in (firsts - 1, firsts, lasts):
+            keys = phrase_keys(knowledge.pack, passage.folded_at(left), passage.folded_at(left + 1))
+            found |= phrases.take(phrases.searchsorted(keys), mode="clip") == keys
+    return found
 
 
 def _touches_other_text(passage: Passage) -> Bools:

@@ -1,13 +1,14 @@
 """A stretch of prose as a stream of tokens, with each distinct word looked up once."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ringspell.arrays.ragged import Ragged, spread
-from ringspell.arrays.types import Bools, Ints
+from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.knowledge.vocabulary import Vocabulary, Words
-from ringspell.packs.lexicon import Mark
+from ringspell.packs.lexicon import Mark, dialects_of
 from ringspell.packs.models.ngrams import OTHER, PAUSE, STOP
 from ringspell.text.capitals import Shape, shape_of
 from ringspell.text.folding import fold
@@ -22,7 +23,7 @@ _MARK_TOKENS = dict.fromkeys(STOPS, STOP) | dict.fromkeys(PAUSES, PAUSE) | {HIDD
 
 @dataclass(frozen=True, slots=True)
 class Passage:
-    """A position counts tokens. A type is a distinct token text; the last four fields go by type."""
+    """A position counts tokens. A type is a distinct token text; `written` to `words` go by type."""
 
     text: str
     starts: Ints
@@ -35,9 +36,11 @@ class Passage:
     """Empty for a type that isn't a word."""
     shapes: Ints
     words: Words
+    text_starts: Sequence[int]
+    """Where each text begins, if the passage is a batch of them."""
 
     @classmethod
-    def of(cls, text: str, vocabulary: Vocabulary) -> "Passage":
+    def of(cls, text: str, vocabulary: Vocabulary, text_starts: Sequence[int] = ()) -> "Passage":
         texts, starts, ends = tokenise(text)
         texts = ["."] * MARGIN + texts + ["."] * MARGIN
         written = list(dict.fromkeys(texts))
@@ -62,10 +65,19 @@ class Passage:
             folded,
             shapes,
             words,
+            text_starts,
         )
 
     def folded_at(self, positions: Ints) -> list[str]:
         return [self.folded[each] for each in self.types[positions].tolist()]
+
+    def dialects(self, positions: Ints) -> Floats:
+        """Count the American spellings, and in a second row the British, of each position's text."""
+        text_of = np.searchsorted(self.text_starts, self.starts, "right")
+        counts = np.array(
+            [np.bincount(text_of, row[self.types]) for row in dialects_of(self.words.marks)], float
+        )
+        return counts[:, text_of[positions]]
 
     def gap_after(self, position: int) -> str:
         """Return what stands between this token and the next."""

@@ -31,6 +31,9 @@ SHORT_NAME = 6
 IN_USE = 3.0
 """Nats above the rarest. A word that frequency lists have seen this often is in use."""
 
+BASE_IN_USE = 4.0
+"""Nats above the rarest. A rarer word after a prefix is often chance: "самотніть" is not само + тніть."""
+
 _HASH = re.compile("[a-f]{7,}")
 _WRAP = re.compile(f"[{HYPHENS}][ \r]*\n[ \t]*")
 _STRETCH = re.compile(r"(.)\1{3,}")
@@ -55,7 +58,7 @@ class Trait:
     """It is wrong for certain: a look-alike letter, the other dialect's spelling."""
 
 
-_NO_ACRONYM = Trait.WRONG | Trait.OFTEN_WRONG
+_NO_ACRONYM = _NO_SYMBOL = Trait.WRONG | Trait.OFTEN_WRONG
 
 
 @dataclass(frozen=True, slots=True)
@@ -147,7 +150,7 @@ def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[s
                 scripts_of(word) & scripts or (written.islower() and repaired in language.common_words)
             ):
                 doubts[each] = repaired, Trait.WRONG
-        elif len(word) > 1 and not _is_identifier(written, knowledge):
+        elif (len(word) > 1 or written.islower()) and not _is_identifier(written, knowledge):
             listed = Trait.WRONG if language.strict else Trait.LISTED
             doubts[each] = word, listed if words.listed[each] else 0
     often_wrong = knowledge.pack.error_model.lists_as_wrong(
@@ -155,6 +158,8 @@ def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[s
     )
     for each in compress(list(doubts), often_wrong):
         doubts[each] = doubts[each][0], doubts[each][1] | Trait.OFTEN_WRONG
+    # A lone letter is a symbol, unless writers are known to put it for a word: "и" for "і".
+    doubts = {each: doubt for each, doubt in doubts.items() if len(doubt[0]) > 1 or doubt[1] & _NO_SYMBOL}
     return _without_derived(passage, doubts, knowledge)
 
 
@@ -183,9 +188,10 @@ def _without_derived(
     if not claims:
         return doubts
     found = knowledge.vocabulary.look_up([base for _, base, _ in claims])
-    for (each, _, sure), listed in zip(claims, found.listed, strict=True):
+    in_use = found.own | (found.log_frequency - RAREST >= BASE_IN_USE)
+    for (each, base, sure), listed, usual in zip(claims, found.listed, in_use, strict=True):
         if listed and each in doubts:
-            if sure:
+            if sure and (usual or len(base) == len(doubts[each][0])):
                 del doubts[each]
             else:
                 doubts[each] = doubts[each][0], Trait.REGULAR

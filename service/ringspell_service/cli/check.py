@@ -50,11 +50,10 @@ def check(
     from ringspell.text.progress import track
     from ringspell_service.documents.checking import Checker
     from ringspell_service.documents.reading import Reader
-    from ringspell_service.documents.walking import walk
 
     settings = settings_from(flags)
     with Checker(settings, Reader(encoding, markup, settings.lang)) as checker:
-        targets = walk(paths, settings.exclude)
+        targets = checker.walk(paths)
         results = track(checker.check_all(targets, jobs), "Checking", len(targets))
         return _report(filter(None, results), output_format)
 

@@ -60,12 +60,11 @@ def fix(
     from ringspell_service.documents.linking import ProjectLinks
     from ringspell_service.documents.mending import Mender
     from ringspell_service.documents.reading import Reader
-    from ringspell_service.documents.walking import walk
 
     settings = settings_from(flags)
     with Checker(settings, Reader(encoding, markup, settings.lang)) as checker:
         interview = Interview(lambda word: checker.corrector.add_words([word])) if interactive else None
-        targets = walk(paths, settings.exclude)
+        targets = checker.walk(paths)
         links = ProjectLinks(checker.reader, targets)
         mender = Mender(checker, links, write, diff, strings, output_format == "json", interview)
         return max(map(mender.mend, targets if interactive else track(targets, "Fixing")), default=0)

@@ -1,7 +1,7 @@
 """List the files that some paths stand for."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -37,9 +37,21 @@ def walk(paths: Sequence[str], exclude: Sequence[str]) -> list[Target]:
     targets: dict[str, Target] = {}
     for path in paths:
         is_folder = path != STANDARD_INPUT and Path(path).is_dir()
-        for target in _in_folder(Path(path), exclude) if is_folder else [Target(path, named=True)]:
+        for target in (
+            _in_folder(Path(path), exclude, Path.cwd(), warn) if is_folder else [Target(path, named=True)]
+        ):
             targets.setdefault(os.path.realpath(target.path), target)
     return list(targets.values())
+
+
+def files_of(path: Path, exclude: Sequence[str]) -> list[Path]:
+    """List the ordinary files that a path stands for, silently, and wherever the command was run."""
+    found = (
+        [Path(each.path) for each in _in_folder(path, exclude, path, lambda _: None)]
+        if path.is_dir()
+        else [path]
+    )
+    return [file for file in found if file.is_file()]
 
 
 def project_root(file: Path) -> Path | None:
@@ -50,9 +62,11 @@ def project_root(file: Path) -> Path | None:
     return None
 
 
-def _in_folder(root: Path, exclude: Sequence[str]) -> Iterator[Target]:
+def _in_folder(
+    root: Path, exclude: Sequence[str], here: Path, tell: Callable[[str], object]
+) -> Iterator[Target]:
     real_root = root.resolve()
-    excluded = [_rules(base, [*_GENERATED, *exclude]) for base in (Path.cwd(), real_root)]
+    excluded = [_rules(base, [*_GENERATED, *exclude]) for base in (here, real_root)]
     pending = [(root, real_root, _inherited_rules(real_root))]
     while pending:
         folder, real_folder, ignored = pending.pop()
@@ -71,17 +85,19 @@ def _in_folder(root: Path, exclude: Sequence[str]) -> Iterator[Target]:
                 continue
             if is_folder and not os.access(path / "pyvenv.cfg", os.F_OK):
                 subfolders.append((path, real_path, ignored))
-            elif entry.is_file(follow_symlinks=False) or (entry.is_symlink() and _is_broken(path, real_root)):
+            elif entry.is_file(follow_symlinks=False) or (
+                entry.is_symlink() and _is_broken(path, real_root, tell)
+            ):
                 yield Target(f"./{path}" if str(path) == STANDARD_INPUT else str(path), named=False)
         pending += reversed(subfolders)
 
 
-def _is_broken(link: Path, root: Path) -> bool:
+def _is_broken(link: Path, root: Path, tell: Callable[[str], object]) -> bool:
     """A sound link is not followed: its file is found in its own place, or lies outside the folder."""
     if not os.access(link, os.F_OK):
         return True
     if not link.resolve().is_relative_to(root):
-        warn(f"{link}: skipped, as it links to outside the folder. Name it to check it.")
+        tell(f"{link}: skipped, as it links to outside the folder. Name it to check it.")
     return False
 
 

@@ -79,6 +79,11 @@ class Documents:
                 document.task.cancel()
             self._server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
 
+    async def saved(self) -> None:
+        """A saved file may have taught the project a word, or changed its settings."""
+        await self.in_thread(lambda reviewer: reviewer.forget_projects())
+        self.review_all()
+
     def review_all(self) -> None:
         self._told.clear()
         for document in self._open.values():
@@ -93,7 +98,8 @@ class Documents:
         return (document.draft, document.review) if document.review else None
 
     async def add_word(self, word: str, uri: str) -> None:
-        folder = self._folder_of(path_of(uri))
+        path = path_of(uri)
+        folder = self._workspace_of(path) or (path.parent if path else Path.cwd())
         await self.in_thread(lambda reviewer: reviewer.add_word(word, folder))
         self.review_all()
 
@@ -147,23 +153,23 @@ class Documents:
         )
 
     async def _review(self, draft: Draft) -> Review | None:
-        folder, encoding = self._folder_of(draft.path), self._encoding
+        workspace, encoding = self._workspace_of(draft.path), self._encoding
         try:
-            return await self.in_thread(lambda reviewer: reviewer.review(draft, folder, encoding))
+            return await self.in_thread(lambda reviewer: reviewer.review(draft, workspace, encoding))
         except (RingspellError, OSError) as error:
             self._tell(str(error), types.MessageType.Error)
         except Exception as error:
             self._tell(f"a fault while checking {draft.name}: {error!r}.", types.MessageType.Error)
         return None
 
-    def _folder_of(self, path: Path | None) -> Path:
-        """Return where the search for settings starts: the workspace's folder, as if ringspell ran there."""
+    def _workspace_of(self, path: Path | None) -> Path | None:
+        """Return the workspace's folder that has a file. It is as if ringspell ran there."""
         workspace = self._server.workspace
         uris = [*(folder.uri for folder in workspace.folders.values()), workspace.root_uri or ""]
         folders = [folder for folder in map(path_of, uris) if folder]
         if path is None:
-            return folders[0] if folders else Path.cwd()
-        return next((parent for parent in path.parents if parent in folders), path.parent)
+            return folders[0] if folders else None
+        return next((parent for parent in path.parents if parent in folders), None)
 
     def _tell(self, message: str, kind: types.MessageType) -> None:
         """Say each thing once, or a faulty settings file would interrupt at every pause in typing."""

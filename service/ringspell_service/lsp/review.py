@@ -44,7 +44,7 @@ class Review:
         return self._edits[finding]
 
     def _edit(self, finding: Finding, word: str) -> types.TextEdit | None:
-        fixed = replace_words(self._text, self._prose, {finding: word})
+        fixed = replace_words(self._text, self._prose, {finding: word}, strings=True)
         if not fixed.applied:
             return None
         end = finding.end + len(fixed.text) - len(self._text)

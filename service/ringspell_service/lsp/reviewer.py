@@ -12,11 +12,13 @@ from pathspec import GitIgnoreSpec
 from ringspell.corrector import Corrector
 from ringspell.documents.prose import Prose, extract, markup_name, markup_of
 from ringspell.errors import InputError
+from ringspell.knowledge.project import Project
 from ringspell.packs.language import BUILT_IN
 from ringspell.packs.pack import is_installed
 from ringspell.settings import Settings, nearest_settings_file, pack_name
 from ringspell_service.lsp.drafts import Draft
 from ringspell_service.lsp.review import Review
+from ringspell_service.projects.finding import Projects
 
 MAX_CHARACTERS = 2_000_000
 
@@ -32,10 +34,12 @@ _LANGUAGE_IDS = {
 class Reviewer:
     def __init__(self, flags: Mapping[str, Any], tell: Callable[[str], None]) -> None:
         self._flags, self._tell = flags, tell
-        self._lock = threading.Lock()
+        self._lock, self._learning = threading.Lock(), threading.Lock()
+        self._projects: dict[Settings, Projects] = {}
         self._shared: Corrector | None = None
 
-    def review(self, draft: Draft, folder: Path, encoding: str) -> Review:
+    def review(self, draft: Draft, workspace: Path | None, encoding: str) -> Review:
+        folder = workspace or (draft.path.parent if draft.path else Path.cwd())
         corrector = self._corrector(folder)
         if _is_excluded(draft.path, folder, corrector.settings):
             return Review("", Prose.of_plain(""), [], encoding)
@@ -45,12 +49,21 @@ class Reviewer:
             )
             raise InputError.at(draft.name, None, fault)
         prose = extract(draft.text, _markup(draft))
-        if not (lang := corrector.language_of(prose.text)):
-            return Review(draft.text, prose, [], encoding)
-        name = pack_name(lang)
+        name = pack_name(corrector.language_of(prose.text) or "none")
         if name in BUILT_IN and not is_installed(corrector.settings.home, name):
             self._tell(f'building the "{name}" pack, once. Checking starts when it is ready.')
-        return Review(draft.text, prose, corrector.using(lang=lang).check(draft.text, prose.markup), encoding)
+        checked = corrector.within(self._project_of(draft, workspace, corrector.settings)).review(
+            draft.text, prose.markup
+        )
+        if checked.unchecked:
+            self._tell(f"part of {draft.name} is not checked, as no pack has its language.")
+        return Review(draft.text, prose, checked.findings, encoding)
+
+    def forget_projects(self) -> None:
+        """Have the next review look at the project's files again."""
+        with self._learning:
+            for projects in self._projects.values():
+                projects.forget()
 
     def add_word(self, word: str, folder: Path) -> None:
         self._corrector(folder).add_words([word])
@@ -58,6 +71,15 @@ class Reviewer:
     def close(self) -> None:
         if self._shared:
             self._shared.close()
+
+    def _project_of(self, draft: Draft, workspace: Path | None, settings: Settings) -> Project | None:
+        """The project is its saved files. Outside any, a workspace stands for the paths given."""
+        if draft.path is None:
+            return None
+        with self._learning:
+            if settings not in self._projects:
+                self._projects[settings] = Projects(settings, self._tell, following=True)
+            return self._projects[settings].of(str(draft.path), [str(workspace or draft.path)])
 
     def _corrector(self, folder: Path) -> Corrector:
         """Read the folder's settings afresh. They can't name a store, so all folders share one."""

@@ -22,7 +22,6 @@ ADD_WORD = "ringspell.addWord"
 MAX_FINDINGS_FIXED = 20
 """In one answer. Each fix is tried on the whole document, and a selection may hold thousands."""
 
-_SETTINGS_FILES = ("/ringspell.toml", "/pyproject.toml")
 _QUICK_FIX = types.CodeActionKind.QuickFix
 
 
@@ -71,9 +70,8 @@ def _follow_documents(server: LanguageServer, documents: Documents) -> None:
         documents.close(params.text_document.uri)
 
     @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
-    def saved(params: types.DidSaveTextDocumentParams) -> None:
-        if params.text_document.uri.endswith(_SETTINGS_FILES):
-            documents.review_all()
+    async def saved(_: types.DidSaveTextDocumentParams) -> None:
+        await documents.saved()
 
     for event in (types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, types.WORKSPACE_DID_CHANGE_CONFIGURATION):
         server.feature(event)(lambda _: documents.review_all())

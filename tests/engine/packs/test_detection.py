@@ -1,7 +1,9 @@
 import pytest
 
-from ringspell.packs.detection import detect_language
-from tests.made_up import LANG, made_up
+from ringspell.packs.detection import detect
+from ringspell.packs.pack import Inputs
+from ringspell_loaders.packs.building import build_pack
+from tests.made_up import made_up
 
 
 @pytest.mark.parametrize(
@@ -17,10 +19,37 @@ from tests.made_up import LANG, made_up
     ],
 )
 def test_built_in_languages_are_told_apart_before_their_packs_exist(text, lang, tmp_path):
-    assert detect_language(text, tmp_path) == lang
+    assert detect(text, tmp_path).lang == lang
 
 
-def test_a_pack_that_the_user_built_is_detected_by_its_words(tmp_path):
-    with made_up(tmp_path, ["mi", "moku", "kili", "suli", "tan", "hen", "dog"]) as corrector:
-        assert detect_language("mi moku kili sulli", corrector.settings.home) == LANG
-        assert detect_language("the dog is in the garden", corrector.settings.home) == "en"
+def test_a_pack_from_a_dictionary_is_detected_and_one_from_a_word_list_is_not(tmp_path):
+    words = ["mi", "moku", "kili", "suli", "tan", "hen", "dog"]
+    with made_up(tmp_path, words) as corrector:
+        home = corrector.settings.home
+    assert detect("mi moku kili sulli", home).lang == "en"
+    (tmp_path / "tok.dic").write_text("\n".join(["7", *words]))
+    (tmp_path / "tok.aff").write_text("SET UTF-8")
+    build_pack(home, "tok", Inputs(hunspell=tmp_path / "tok.dic"))
+    assert [detect(text, home).lang for text in ("mi moku kili sulli", "the dog is in the garden")] == [
+        "tok",
+        "en",
+    ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Der Arzt hat dem Patienten gestern eine neue Arznei verschrieben.",
+        "El médico recetó un medicamento para el paciente.",
+        "Le médecin a prescrit un nouveau médicament à son malade hier soir.",
+    ],
+)
+def test_a_language_with_no_pack_is_not_passed_off_as_english(english_home, text):
+    assert detect(text, english_home) == (None, 0)
+
+
+def test_badly_spelt_english_is_still_english_and_a_longer_text_is_surer(english_home):
+    short, long = (
+        detect("teh docter prescibed a medcine for the patiant. " * n, english_home) for n in (1, 9)
+    )
+    assert (short.lang, long.lang, 0 < short.confidence < long.confidence <= 1) == ("en", "en", True)

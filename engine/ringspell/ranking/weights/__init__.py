@@ -10,6 +10,13 @@ DOUBT = 0.75
 
 @cache
 def weights_of(lang: str) -> dict[str, dict[str, float]]:
-    """Return a language's weights, by table and feature. Those never measured share one set."""
-    own = files(__name__) / f"{lang}.toml"
-    return tomllib.loads((own if own.is_file() else files(__name__) / "other.toml").read_text("utf-8"))
+    """Return a language's weights, by table and feature. Those never measured share one set.
+
+    The weights of a project's evidence are the same for all languages.
+    """
+    own = _read(lang if lang != "project" and (files(__name__) / f"{lang}.toml").is_file() else "other")
+    return {name: table | _read("project").get(name, {}) for name, table in own.items()}
+
+
+def _read(name: str) -> dict[str, dict[str, float]]:
+    return tomllib.loads((files(__name__) / f"{name}.toml").read_text("utf-8"))

@@ -1,0 +1,142 @@
+"""Tell which of a project's unlisted words are its own, and which are typos that it repeats."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import compress
+
+import numpy as np
+
+from ringspell.arrays.spellings import Spellings
+from ringspell.arrays.types import Floats
+from ringspell.knowledge.census import Census, Uses
+from ringspell.knowledge.own_words import with_capitals_of
+from ringspell.packs.automaton import MAX_LETTERS, Automaton
+from ringspell.packs.inflection import parses
+from ringspell.packs.language import bases
+from ringspell.packs.lexicon import Mark
+from ringspell.packs.pack import Pack
+from ringspell.text.scripts import script_of, scripts_of
+
+# The constants here are set by hand. The projects' own labels favour typos that stand once, so a fit would
+# learn to excuse every repeat.
+LEAST_SUPPORT = 3
+"""A word's support is its uses in prose, in code and in names, with those of its other unlisted forms."""
+
+NAME_SUPPORT = 3
+"""What standing in a file's or a contributor's name counts for."""
+
+CODE_SUPPORT, MOST_FROM_CODE = 2, 5
+"""What a use in code counts for, and how many do."""
+
+FAR_MORE_OFTEN = 5
+"""A word one edit away that is used this many times as often makes a word its typo.
+
+One that is used merely as often keeps it from being a term, and leaves each use to be judged in its place.
+"""
+
+EVERYDAY_WORDS = 1_000_000
+"""Against a term in lower case, a listed word also counts its uses in this much everyday text."""
+
+SHORT = 4
+"""Letters. Every word this short is one edit from a common one, which says nothing against it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Terms:
+    """A verdict on the folded words of a project that its pack lacks."""
+
+    forms: dict[str, list[str]]
+    """The project's own, each as it spells it, with its regular forms."""
+    support: dict[str, int]
+    typos: frozenset[str]
+    """Known misspellings, and words that the project far more often writes otherwise."""
+
+
+def find_terms(census: Census, uses: Uses, pack: Pack) -> Terms:
+    spellings = _usual_spellings(census)
+    words = _unlisted(uses.of_words.keys() | census.code.keys() | census.names.keys(), spellings, pack)
+    written = {word: uses.of_words[word] for word in words if word in uses.of_words}
+    families = {word: _family(word, written, pack.lang) for word in written}
+    support = {
+        word: sum(written.get(form, 0) for form in families.get(word, ()))
+        + (census.files[word] > 1)
+        + CODE_SUPPORT * min(census.code[word], MOST_FROM_CODE)
+        + NAME_SUPPORT * (word in census.names)
+        for word in words
+    }
+    known = {*compress(words, pack.error_model.lists_as_wrong(Spellings.of(words)))}
+    repeated = [
+        word for word in words if support[word] >= LEAST_SUPPORT and (word in written or word in census.names)
+    ]
+    exposed = [
+        word for word in repeated if len(word) > SHORT and not (word in census.names or census.code[word] > 1)
+    ]
+    rivals = _rivals(exposed, written, uses, pack)
+    typos = known | {word for word, (times, _) in rivals.items() if times >= FAR_MORE_OFTEN * support[word]}
+    doubted = typos | {
+        word
+        for word, (times, everyday) in rivals.items()
+        if times + everyday * spellings[word].islower() >= support[word]
+    }
+    # Forms of one word stand or fall together.
+    doubted |= {word for word in exposed if not typos.isdisjoint(families[word])}
+    own = {spellings.get(word, word): families.get(word, ()) for word in repeated if word not in doubted}
+    forms = {
+        word: [with_capitals_of(word, form) for form in its if form not in doubted]
+        for word, its in own.items()
+    }
+    return Terms(forms, support, frozenset(typos))
+
+
+def _usual_spellings(census: Census) -> dict[str, str]:
+    """A word keeps its capitals unless it is ever written without."""
+    ranked = sorted(census.prose, key=lambda word: (word.islower(), census.prose[word], word))
+    return {word.lower(): word for word in ranked}
+
+
+def _unlisted(found: Iterable[str], spellings: Mapping[str, str], pack: Pack) -> list[str]:
+    """Keep the words in the pack's script that it lacks, or has only as names: "python", "unicode"."""
+    script = {script_of(pack.language.alphabet[:1] or "a")}
+    words = sorted(word for word in found if 1 < len(word) <= MAX_LETTERS and word.replace("'", "").isalpha())
+    forms = pack.lexicon.forms.indexes(Spellings.of(words))
+    is_name = pack.lexicon.marks[forms] & Mark.NAME != 0
+    lacking = (forms < 0) | (is_name & np.array([spellings.get(word, "").islower() for word in words], bool))
+    return [word for word in compress(words, lacking) if scripts_of(word) == script]
+
+
+def _family(word: str, written: Mapping[str, int], lang: str) -> list[str]:
+    """Return the paradigm of which the project uses the most forms: "блазари" joins "блазар"."""
+    best, most = [word], 0.0
+    for parse in parses(word, lang):
+        forms = parse.forms
+        # A paradigm that the project doesn't bear out is taken only if the word could head it.
+        seen = sum(form in written for form in forms) - 1 + 0.5 * (forms[0] == word)
+        if seen > most:
+            best, most = forms, seen
+    return best
+
+
+def _rivals(words: Sequence[str], written: Mapping[str, int], uses: Uses, pack: Pack) -> dict[str, Floats]:
+    """Return the most uses, in the project and in everyday text, of a word that each may be a slip for."""
+    typed, budgets, lexicon = Spellings.of(words), np.ones(len(words), np.int64), pack.lexicon
+    listed, others = lexicon.forms.near(typed, budgets), list(written)
+    unlisted = Automaton.of(others).near(typed, budgets)
+    everyday = EVERYDAY_WORDS * np.exp(lexicon.log_frequency[listed.indexes])
+    times = np.column_stack([uses.of_lexemes[lexicon.main_lexemes(listed.indexes)], everyday])
+    rows = [*zip(listed.asked, lexicon.forms.words(listed.indexes), times, strict=True)]
+    rows += [
+        (place, others[index], (written[others[index]], 0))
+        for place, index in zip(unlisted.asked, unlisted.indexes, strict=True)
+        if not any(others[index] in parse.forms for parse in parses(words[place], pack.lang))
+    ]
+    most: dict[str, Floats] = {}
+    for place, rival, count in rows:
+        word = words[place]
+        # Terms are coined at the front ("cpython", "xrange") and by rule ("callables"); slips seldom are.
+        if (
+            rival != word
+            and rival[0] == word[0]
+            and rival not in bases(word, pack.language.likely_derivations)
+        ):
+            most[word] = np.maximum(most.get(word, 0), count)
+    return most

@@ -1,0 +1,78 @@
+"""The evidence that comes from the project being checked. Its weights are in `weights/project.toml`."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ringspell.arrays.spellings import Spellings
+from ringspell.arrays.table import word_keys
+from ringspell.arrays.types import Floats, Ints
+from ringspell.knowledge.knowledge import Knowledge
+from ringspell.knowledge.project import Usage
+from ringspell.ranking.candidates import Candidates
+from ringspell.ranking.features import OWN_LOG_FREQUENCY, Features
+from ringspell.suspects.passage import Passage
+from ringspell.suspects.suspects import Suspects, Trait
+
+EVERYDAY_WORDS = 30_000
+"""Set by hand. The pack's frequencies weigh as much as this many words of the project."""
+
+
+def candidate_usage(
+    suspects: Suspects, candidates: Candidates, knowledge: Knowledge, usage: Usage
+) -> Features:
+    """How much more the project uses each candidate than everyday text does, alone and in this place."""
+    heads, lexicon = candidates.heads, knowledge.pack.lexicon
+    firsts, lasts = ([text.split(" ")[end] for text in candidates.texts] for end in (0, -1))
+    whole = ~candidates.tails.listed
+    everyday = EVERYDAY_WORDS * np.exp(heads.log_frequency.clip(OWN_LOG_FREQUENCY))
+    of_lexeme = np.where(
+        heads.forms >= 0, usage.uses.of_lexemes[lexicon.main_lexemes(heads.forms.clip(0))], 0
+    )
+    positions = suspects.positions[candidates.suspect_of]
+    span = positions + np.minimum(candidates.sides, 0), positions + np.maximum(candidates.sides, 0)
+    times = usage.times(firsts)
+    return {
+        "project_use": np.log1p(times / everyday) * whole,
+        "project_lexeme": (np.maximum(of_lexeme, times) > 0) * 1.0 * whole,
+        "project_phrase": np.log1p(_in_place(suspects.passage, *span, firsts, lasts, usage)).sum(0) * whole,
+        "project_term": (heads.own & (heads.forms < 0)) * 1.0,
+    }
+
+
+def suspect_usage(suspects: Suspects, usage: Usage) -> Features:
+    """What the project says of a word that is not one of its terms. A typo gains nothing by use."""
+    support = [
+        1 if word in usage.terms.typos else usage.terms.support.get(word, 1) for word in suspects.typed
+    ]
+    return {
+        "project": np.ones(len(suspects)),
+        "project_support": np.log(np.array(support, float).clip(1)),
+        "project_regular": suspects.have(Trait.REGULAR) * 1.0,
+    }
+
+
+def rival_usage(passage: Passage, firsts: Ints, lasts: Ints, rivals: Sequence[str], usage: Usage) -> Features:
+    """Whether the project writes a listed word in this place elsewhere too, or rather its rival."""
+    written = passage.folded_at(firsts), passage.folded_at(lasts)
+    # The census has counted this very place.
+    elsewhere = (_in_place(passage, firsts, lasts, *written, usage) - 1).clip(0)
+    apart = (usage.census.times_together(*map(_keys, written)) - 1).clip(0) * (lasts > firsts)
+    return {
+        "project": np.full(len(firsts), usage.jargon),
+        "project_phrase": np.log1p(_in_place(passage, firsts, lasts, rivals, rivals, usage)).min(0),
+        "project_writes_it": np.log1p(elsewhere).sum(0) + np.log1p(apart),
+    }
+
+
+def _in_place(
+    passage: Passage, firsts: Ints, lasts: Ints, opening: Sequence[str], closing: Sequence[str], usage: Usage
+) -> Floats:
+    """Count how often a word follows the one before a span, and, in a second row, precedes the one after."""
+    before, after = _keys(passage.folded_at(firsts - 1)), _keys(passage.folded_at(lasts + 1))
+    together = usage.census.times_together
+    return np.array([together(before, _keys(opening)), together(_keys(closing), after)], float)
+
+
+def _keys(words: Sequence[str]) -> Ints:
+    return word_keys(Spellings.of(words))

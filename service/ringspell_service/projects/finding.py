@@ -1,0 +1,67 @@
+"""Find each file's project: the nearest settings file or repository root, or else the paths given."""
+
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from ringspell.knowledge.project import Project
+from ringspell.settings import Settings, settings_file_in
+from ringspell_service.documents.walking import STANDARD_INPUT, files_of, project_root
+from ringspell_service.projects.survey import Survey
+
+_IDLE_TIMES = 20
+"""A process that follows its projects looks again only after this many times as long as looking took."""
+
+
+class Projects:
+    """The projects of one run, or with `following`, of an editor's session, in which they change."""
+
+    def __init__(self, settings: Settings, warn: Callable[[str], None], *, following: bool = False) -> None:
+        self._settings, self._warn, self._following = settings, warn, following
+        self._surveys: dict[tuple[Path, ...], Survey] = {}
+        self._learned: dict[tuple[Path, ...], tuple[float, Project | None]] = {}
+        self._roots: dict[Path, Path | None] = {}
+
+    def of(self, file: str, given: Sequence[str]) -> Project | None:
+        """Return a file's project, or None for a lone text, which learns only from itself."""
+        if not self._settings.learn or file == STANDARD_INPUT:
+            return None
+        root = self._root_of(Path(file).resolve())
+        paths = (
+            (root,)
+            if root
+            else tuple(sorted({Path(path).resolve() for path in given if path != STANDARD_INPUT}))
+        )
+        if paths not in self._learned or (self._following and self._learned[paths][0] < time.monotonic()):
+            started = time.monotonic()
+            project = self._learn(root, paths)
+            self._learned[paths] = time.monotonic() + _IDLE_TIMES * (time.monotonic() - started), project
+        return self._learned[paths][1]
+
+    def forget(self) -> None:
+        """Look at the files again before the next answer."""
+        self._learned.clear()
+        self._roots.clear()
+
+    def _root_of(self, file: Path) -> Path | None:
+        if file.parent not in self._roots:
+            self._roots[file.parent] = project_root(file)
+        return self._roots[file.parent]
+
+    def _learn(self, root: Path | None, paths: tuple[Path, ...]) -> Project | None:
+        # The project's own patterns count, so that it teaches the same wherever ringspell is run from.
+        own_settings = settings_file_in(root) if root else None
+        exclude = (Settings.load(own_settings) if own_settings else self._settings).exclude
+        home = self._settings.home.resolve()
+        files = [
+            file
+            for path in paths
+            for file in files_of(path, exclude)
+            if not file.is_relative_to(home / "projects")
+        ]
+        if not root and len(files) <= 1:
+            return None
+        if paths not in self._surveys:
+            name = str(paths[0]) + " and the other paths" * (len(paths) > 1)
+            self._surveys[paths] = Survey(name, root, self._settings, self._warn)
+        return self._surveys[paths].project(sorted(set(files)))
