@@ -1,12 +1,16 @@
 // Requests to the service. Addresses are relative, so the page also works under a proxy's prefix.
 
 import { replaceToken, storedToken } from "./token.js";
+import { sentenceCase } from "./wording.js";
 
-/** A failure whose message is fit to show. `status` is 0 where no answer came. */
-export class ServiceError extends Error {
-  constructor(message, status) {
+/** A failure whose message is fit to show. */
+export class Refusal extends Error {}
+
+/** `status` is 0 where no answer came. `suggestions` come with a word that is not in the graph. */
+class ServiceError extends Refusal {
+  constructor(message, status, suggestions = []) {
     super(message);
-    this.status = status;
+    Object.assign(this, { status, suggestions });
   }
 }
 
@@ -41,13 +45,13 @@ async function request(route, options, headers = {}) {
   const answer = await response?.json().catch(() => null);
   options.signal?.throwIfAborted();
   if (!response) throw new ServiceError("The server did not answer. Check that it is running.", 0);
-  if (!response.ok || !answer) throw new ServiceError(complaint(answer, response), response.status);
-  return answer;
+  if (response.ok && answer) return answer;
+  throw new ServiceError(complaint(answer, response), response.status, answer?.suggestions);
 }
 
 function complaint(answer, response) {
   const detail = answer?.detail;
-  if (typeof detail === "string") return detail;
+  if (typeof detail === "string") return detail.replace(/^[a-z]+ /, sentenceCase);
   if (Array.isArray(detail)) return detail.map((fault) => `${fault.loc.at(-1)}: ${fault.msg}.`).join(" ");
   return `The server answered ${response.status} ${response.statusText}`.trim() + ".";
 }

@@ -33,3 +33,25 @@ function filled(node, attributes, children) {
   }
   return node;
 }
+
+/** An item of a list of chips, which removes itself when pressed. */
+export function removableChip(content, attributes, onclick) {
+  return element("li", {}, element("button", { type: "button", ...attributes, onclick }, content, "×"));
+}
+
+/** A checkbox in the shape of a chip. */
+export function choiceChip(name, value, label, isChecked, hue = null) {
+  const box = { type: "checkbox", name, value, "data-key": value, checked: isChecked ? "" : null };
+  return element("label", { "--hue": hue }, element("input", box), label);
+}
+
+/** Return the key that was pressed with Ctrl or ⌘. On a Cyrillic layout its place counts: "ы" is "s". */
+export function shortcutKey({ key, code, ctrlKey, metaKey, altKey }) {
+  if (!(ctrlKey || metaKey) || altKey) return null;
+  if (/^[ -~]+$/.test(key)) return key.toLowerCase();
+  return code === "Period" ? "." : code.replace("Key", "").toLowerCase();
+}
+
+/** Set the parts of a message that stand between backticks as code. */
+export const withCommands = (message) =>
+  message.split(/`([^`]+)`/).map((part, at) => (at % 2 ? element("code", {}, part) : part));

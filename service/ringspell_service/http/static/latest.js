@@ -1,7 +1,7 @@
 // Keeps a slow answer from overwriting a newer one.
 
-import { ServiceError } from "./api.js";
-import { element, refill } from "./dom.js";
+import { Refusal } from "./api.js";
+import { element, refill, withCommands } from "./dom.js";
 
 /** Runs the requests of one part of the page. Starting a task aborts the one before it. */
 export class Latest {
@@ -29,7 +29,7 @@ export class Latest {
       if (!signal.aborted) await task(signal);
     } catch (error) {
       if (signal.aborted) return;
-      if (!(error instanceof ServiceError)) throw error;
+      if (!(error instanceof Refusal)) throw error;
       this.#report(error, () => this.run(task));
     } finally {
       if (!signal.aborted) this.region?.setAttribute("aria-busy", "false");
@@ -41,7 +41,7 @@ export class Latest {
     const passing = status === 0 || status === 401 || status >= 500;
     refill(
       this.problem,
-      element("span", {}, message),
+      element("span", {}, withCommands(message)),
       passing && element("button", { type: "button", onclick: retry }, "Try again"),
     );
   }

@@ -1,4 +1,4 @@
-// The bearer token of a server that wants one. It lasts as long as the tab, and never enters the URL.
+// The token, or a customer's key, for a server that wants one. It lasts as long as the tab, and never enters the URL.
 
 import { byId } from "./dom.js";
 
@@ -17,8 +17,8 @@ export async function replaceToken(refused) {
 function ask(refused) {
   const dialog = byId("token-dialog");
   byId("token-note").textContent = refused
-    ? "The server refused that token. Try again."
-    : "Ask whoever runs it. The token is kept until you close this tab.";
+    ? "The server refused that one. Try again."
+    : "Ask whoever runs it. It is kept until you close this tab.";
   byId("token").value = "";
   dialog.showModal();
   return new Promise((resolve) => {

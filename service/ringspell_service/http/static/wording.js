@@ -18,7 +18,22 @@ export const KINDS = {
   merge: "One word broken in two",
 };
 
-export const relationName = (relation) => RELATIONS[relation] ?? relation.toLowerCase();
+/** An attached graph has relations of its own, with any names. */
+export const isBuiltIn = (relation) => Object.hasOwn(RELATIONS, relation);
+
+export const relationName = (relation) =>
+  isBuiltIn(relation) ? RELATIONS[relation] : relation.toLowerCase().replaceAll("_", " ");
+
+/** Sorts the built-in relations as they are listed here, and then the others by name. */
+export function relationOrder(one, other) {
+  const place = (relation) => (isBuiltIn(relation) ? Object.keys(RELATIONS).indexOf(relation) : Infinity);
+  return place(one) - place(other) || one.localeCompare(other);
+}
+
+/** The name of a relation's colour in theme.css. */
+export const hueName = (relation) => (isBuiltIn(relation) ? relation.toLowerCase() : "attached");
+
+export const sentenceCase = (text) => text.replace(/./u, (first) => first.toUpperCase());
 
 export const ringName = (ring) => (ring === null ? "lexicon" : ring === 0 ? "context" : `ring ${ring}`);
 

@@ -1,8 +1,10 @@
 // Explore: every action changes the address, and the address decides what is shown.
 
 import { get } from "../api.js";
-import { byId } from "../dom.js";
+import { byId, element, refill } from "../dom.js";
+import { copy } from "../handover.js";
 import { Latest } from "../latest.js";
+import { graphOf } from "../scope.js";
 import { counted } from "../wording.js";
 import { listRegion } from "./listing.js";
 import { GraphMap } from "./map.js";
@@ -16,30 +18,46 @@ export class Explore {
   #latest = new Latest(byId("map"), byId("explore-problem"));
   #map = new GraphMap((lemma) => this.#toggle(lemma));
   #form;
-  #opening;
+  #scope;
   #view;
 
-  constructor(languages, opening) {
-    this.#opening = opening;
+  constructor(languages, scope) {
+    this.#scope = scope;
     this.#form = new QueryForm(languages, (fields) => this.#go({ limit: FIRST_LIMIT, ...fields }));
     byId("share").addEventListener("click", () => share());
+    byId("save-image").addEventListener("click", () => {
+      this.#map.save([this.#view.word, this.#view.to].filter(Boolean).join(" to "));
+    });
   }
 
   show() {
     const view = (this.#view = currentView());
-    view.lang ||= this.#opening;
-    view.word ||= OPENING_WORDS[view.lang.split("-")[0]];
+    if (!view.lang) {
+      view.lang = this.#scope.current;
+      if (!view.sources.length) view.sources = this.#scope.sources ?? [];
+    }
+    view.word ||= OPENING_WORDS[graphOf(view.lang)];
     history.replaceState(null, "", addressOf(view));
     this.#form.show(view);
     byId("share").textContent = "Copy link";
+    refill(byId("meant"));
     this.#latest.run(async (signal) => {
       byId("extent").textContent = "Looking…";
       try {
-        this.#form.showSources((await get("sources", { lang: view.lang }, signal)).sources, view.source);
-        this.#draw(view.word ? await fetchRegion(view, signal) : null);
+        const [{ sources }, { notices }] = await Promise.all([
+          get("sources", { lang: view.lang, all: true }, signal),
+          get("notices", { lang: view.lang }, signal),
+        ]);
+        this.#form.showSources(sources, view.source);
+        refill(byId("notices"), notices.map(noticeLine));
+        this.#draw(
+          view.word ? await fetchRegion({ ...view, sources: sourcesToRead(view, sources) }, signal) : null,
+        );
       } catch (error) {
-        if (!signal.aborted) this.#draw(null);
-        throw error;
+        if (signal.aborted) return;
+        this.#draw(null);
+        if (!error.suggestions?.length) throw error;
+        this.#suggest(error);
       }
     });
   }
@@ -47,8 +65,14 @@ export class Explore {
   #draw(region) {
     const view = this.#view;
     byId("extent").textContent = region ? summary(region, view) : "Search for a word.";
+    byId("save-image").disabled = !region;
+    const links = region?.hubs.flatMap((hub) => hub.links) ?? [];
+    this.#form.showRelations(
+      [...links.map(({ relation }) => relation), ...(region?.path?.relations ?? [])],
+      view.relation,
+    );
     this.#map.show(region);
-    listRegion(region, {
+    listRegion(region, view.limit, {
       toggle: (lemma) => this.#toggle(lemma),
       point: (lemma) => this.#map.point(lemma),
       addressOf: (word) => addressOf({ ...view, word, to: null, open: [] }),
@@ -56,6 +80,17 @@ export class Explore {
         view.limit < MOST_NEIGHBOURS &&
         (() => this.#go({ limit: Math.min(2 * view.limit, MOST_NEIGHBOURS) })),
     });
+  }
+
+  #suggest({ word: missing, suggestions }) {
+    const { word, to, open } = this.#view;
+    const link = (lemma) => {
+      const mended = (each) => (each === missing ? lemma : each);
+      const href = addressOf({ ...this.#view, word: mended(word), to: mended(to), open: open.map(mended) });
+      return element("a", { href }, element("bdi", {}, lemma));
+    };
+    byId("extent").textContent = `“${missing}” is not in the graph.`;
+    refill(byId("meant"), element("span", {}, "Did you mean"), suggestions.map(link));
   }
 
   #toggle(lemma) {
@@ -73,6 +108,19 @@ export class Explore {
   }
 }
 
+/** A private source is read only where it is named, and ticking its filter names it. Empty leaves it to the server. */
+function sourcesToRead({ source: ticked, sources: named }, listed) {
+  const own = listed.filter(({ kind }) => kind === "own");
+  const read = named.length ? named : own.filter(({ chosen }) => chosen).map(({ source }) => source);
+  const added = own
+    .map(({ source }) => source)
+    .filter((name) => ticked.includes(name) && !read.includes(name));
+  return added.length ? [...read, ...added] : named;
+}
+
+const noticeLine = ({ message, command }) =>
+  element("p", { class: "note" }, message, " ", element("code", {}, command));
+
 function summary({ path, hubs }, { word, to, source }) {
   if (path?.length === null) return `No path joins “${word}” and “${to}”.`;
   if (path) {
@@ -84,11 +132,6 @@ function summary({ path, hubs }, { word, to, source }) {
 }
 
 async function share() {
-  try {
-    await navigator.clipboard.writeText(location.href);
-    byId("share").textContent = "Copied";
-  } catch {
-    // Browsers keep the clipboard from a page that came over plain HTTP from another machine.
-    prompt("The link to this view", location.href);
-  }
+  if (await copy(location.href)) byId("share").textContent = "Copied";
+  else prompt("The link to this view", location.href);
 }

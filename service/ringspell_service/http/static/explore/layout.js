@@ -2,11 +2,12 @@
 
 import { shortened, textWidth } from "../drawing/canvas.js";
 import { Space, polar, radians, swings } from "../drawing/space.js";
-import { RELATIONS, relationName } from "../wording.js";
+import { hueName, relationName, relationOrder } from "../wording.js";
 
-const ORDER = Object.keys(RELATIONS);
 const LONGEST_LABEL = 26;
 const NEAREST = 130;
+/** A sense stands between its word and its own neighbours, as a few lines of its definition. */
+const SENSE = { distance: 135, beyond: 80, width: 124, height: 54, letters: 44, leastShare: 0.2 };
 const GAP = 6;
 const STRIDE = 14;
 const PATH_STEP = 190;
@@ -67,7 +68,7 @@ class Layout {
         this.#add(
           lemma,
           "landmark",
-          this.#freeSpot(lemma, origin, angle, this.#nodes.size ? NEAREST : 0, isApart),
+          this.#freeSpot(labelBox(lemma), origin, angle, this.#nodes.size ? NEAREST : 0, isApart),
         );
       }
       this.#nodes.get(lemma).classes += " hub";
@@ -76,17 +77,41 @@ class Layout {
   }
 
   addSpokes({ lemma: centre, spokes }) {
-    const origin = this.#nodes.get(centre).position;
-    const angles = bearings(spokes.filter(({ lemma }) => !this.#nodes.has(lemma)));
-    spokes.forEach(({ lemma, link }) => {
+    const hub = this.#nodes.get(centre);
+    const fresh = spokes.filter(({ lemma }) => !this.#nodes.has(lemma));
+    const angles = bearings(fresh);
+    const senses = new Map();
+    for (const [sense, members] of Map.groupBy(fresh, (each) => each.sense)) {
+      const middle = members.reduce((sum, { lemma }) => sum + angles.get(lemma), 0) / members.length;
+      if (sense) senses.set(sense, this.#addSense(sense, hub, middle));
+    }
+    const nearest = senses.size ? SENSE.distance + SENSE.beyond : NEAREST;
+    for (const { lemma, link, sense } of spokes) {
       if (angles.has(lemma)) {
         // Neighbours take turns on three orbits, so that their labels don't queue up along one.
         const orbit = angles.size > 14 ? [...angles.keys()].indexOf(lemma) % 3 : 0;
-        const position = this.#freeSpot(lemma, origin, angles.get(lemma), NEAREST + 48 * orbit);
-        this.#add(lemma, "", position).data.relation = link.relation;
+        const distance = nearest + (senses.size ? 30 : 48) * orbit;
+        const position = this.#freeSpot(labelBox(lemma), hub.position, angles.get(lemma), distance);
+        this.#add(lemma, "", position).data.hue = hueName(link.relation);
       }
-      this.#link(link, "spoke");
-    });
+      this.#link(link, "spoke", senses.has(sense) && { from: hub, to: senses.get(sense) });
+    }
+  }
+
+  #addSense(sense, hub, angle) {
+    const { number, partOfSpeech, definition } = sense;
+    const label = `${number}. ${gloss(definition ?? partOfSpeech ?? "")}`;
+    const box = { width: SENSE.width, height: SENSE.height };
+    const position = this.#freeSpot(box, hub.position, angle, SENSE.distance);
+    this.#space.take({ ...position, ...box });
+    const node = {
+      classes: "sense",
+      position,
+      data: { id: `n${this.#nodes.size}`, label, width: SENSE.width },
+    };
+    this.#nodes.set(sense, node);
+    this.#edges.set(node, { classes: "stem", data: { source: hub.data.id, target: node.data.id } });
+    return node;
   }
 
   addCrossLink(link) {
@@ -94,14 +119,12 @@ class Layout {
       this.#crossLinks += 1;
   }
 
-  #freeSpot(lemma, origin, angle, nearest, isAllowed = () => true) {
-    const width = textWidth(shortened(lemma, LONGEST_LABEL), 13) + 12;
+  #freeSpot(box, origin, angle, nearest, isAllowed = () => true) {
     for (let distance = nearest; ; distance += STRIDE) {
       for (const swing of swings(radians(4), radians(12))) {
         const { x, y } = polar(distance, angle + swing);
         const spot = { x: origin.x + x * this.stretch, y: origin.y + y / Math.sqrt(this.stretch) };
-        if (isAllowed(spot) && this.#space.isFree({ ...spot, width: width + 2 * GAP, height: 26 }))
-          return spot;
+        if (isAllowed(spot) && this.#space.isFree({ ...spot, ...box })) return spot;
       }
     }
   }
@@ -120,19 +143,49 @@ class Layout {
     return node;
   }
 
-  /** Draw one link for a pair of words. Return whether it is new. */
-  #link({ word, related, relation }, classes) {
-    const [source, target] = [word, related].map((lemma) => this.#nodes.get(lemma)?.data.id);
-    const id = [source, target].sort().join("-");
-    if (!source || !target || source === target || this.#edges.has(id)) return false;
-    this.#edges.set(id, { classes, data: { id, source, target, relation, label: relationName(relation) } });
+  /** Draw one link for a pair of words, and return whether it is new. `detour` moves its end from a hub to a sense. */
+  #link({ word, related, relation }, classes, detour = null) {
+    const ends = [word, related].map((lemma) => this.#nodes.get(lemma));
+    const id = ends
+      .map((node) => node?.data.id)
+      .sort()
+      .join("-");
+    if (ends.includes(undefined) || word === related || this.#edges.has(id)) return false;
+    const [source, target] = ends.map((node) => (node === detour?.from ? detour.to : node).data.id);
+    const data = { id, source, target, relation, hue: hueName(relation), label: relationName(relation) };
+    this.#edges.set(id, { classes, data });
     return true;
   }
 }
 
-/** Share the circle among the spokes, those of one relation side by side. */
+const labelBox = (lemma) => ({
+  width: textWidth(shortened(lemma, LONGEST_LABEL), 13) + 12 + 2 * GAP,
+  height: 26,
+});
+
+/** Share the circle among the spokes: those of one sense side by side, and among them those of one relation. */
 function bearings(spokes) {
-  const place = ({ link }) => ORDER.indexOf(link.relation);
-  const sorted = spokes.toSorted((a, b) => place(a) - place(b));
-  return new Map(sorted.map(({ lemma }, at) => [lemma, (2 * Math.PI * at) / sorted.length - radians(60)]));
+  const place = ({ sense }) => sense?.number ?? Infinity;
+  const sorted = spokes.toSorted(
+    (a, b) => place(a) - place(b) || relationOrder(a.link.relation, b.link.relation),
+  );
+  const groups = [...Map.groupBy(sorted, ({ sense }) => sense)];
+  const widthOf = ([sense, { length }]) =>
+    sense ? Math.max(length + 1, sorted.length * SENSE.leastShare) : length;
+  const step = (2 * Math.PI) / groups.reduce((sum, group) => sum + widthOf(group), 0);
+  const angles = new Map();
+  let start = -radians(75);
+  for (const group of groups) {
+    const [members, width] = [group[1], widthOf(group)];
+    const margin = (width - members.length + 1) / 2;
+    members.forEach(({ lemma }, at) => angles.set(lemma, start + (margin + at) * step));
+    start += width * step;
+  }
+  return angles;
+}
+
+/** The start of a definition, in whole words. */
+function gloss(definition) {
+  const cut = shortened(definition, SENSE.letters);
+  return cut === definition ? cut : cut.replace(/[\s,;:(]+\S*…$/, "…");
 }

@@ -1,14 +1,14 @@
-// The same region as a list, for the keyboard and for screen readers.
+// The region as a dictionary's entry. It is also the graph's stand-in for the keyboard and for screen readers.
 
 import { byId, element, refill } from "../dom.js";
-import { RELATIONS, figure, relationName } from "../wording.js";
+import { counted, figure, hueName, relationName } from "../wording.js";
+import { byKindOfLink } from "./senses.js";
 
-// What a neighbour is to the hub: where the link leaves the hub, and where it arrives there.
-const DIRECTED = { BROADER: ["broader", "narrower"], PART_OF: ["part of", "has part"] };
-const ORDER = Object.keys(RELATIONS);
+/** Words of one relation in one sense, at the first limit. "Tree" has some two hundred narrower ones. */
+const SHARE_OF_LIMIT = 1 / 5;
 
-/** `actions` are `toggle(lemma)`, `point(lemma)`, `addressOf(lemma)`, and `more()` if the limit can grow. */
-export function listRegion(region, actions) {
+/** `actions` are `toggle(lemma)`, `point(lemma)`, `addressOf(lemma)`, and `more()` if the `limit` can grow. */
+export function listRegion(region, limit, actions) {
   if (!region) return refill(byId("listing"));
   const opened = new Set(region.hubs.map(({ lemma }) => lemma));
   const word = (lemma, place, title) =>
@@ -27,10 +27,11 @@ export function listRegion(region, actions) {
       },
       lemma,
     );
+  const hasPath = region.path?.lemmas.length > 0;
   refill(
     byId("listing"),
-    region.path?.lemmas.length > 0 && pathSection(region.path, word),
-    region.hubs.map((hub, at) => hubSection(hub, word, actions, at > 0 || region.path?.lemmas.length > 0)),
+    hasPath && pathSection(region.path, word),
+    region.hubs.map((hub, at) => hubSection(hub, word, limit * SHARE_OF_LIMIT, actions, at > 0 || hasPath)),
   );
 }
 
@@ -41,14 +42,17 @@ function pathSection({ lemmas, relations }, word) {
   return element("section", {}, element("h3", {}, "Shortest path"), element("ol", { id: "path" }, steps));
 }
 
-function hubSection({ lemma, total, spokes }, word, { addressOf, more, toggle }, isOpened) {
-  const sorted = spokes.toSorted((a, b) => ORDER.indexOf(a.link.relation) - ORDER.indexOf(b.link.relation));
-  const groups = Map.groupBy(sorted, ({ link }) => {
-    return DIRECTED[link.relation]?.[link.word === lemma ? 0 : 1] ?? relationName(link.relation);
-  });
-  const isClipped = total > spokes.length;
+function hubSection(
+  { lemma, senses, total, shown, others },
+  word,
+  most,
+  { addressOf, more, toggle },
+  isOpened,
+) {
   const button = (label, onclick) =>
     element("button", { type: "button", class: "quiet", "data-key": `${lemma}\n\n${label}`, onclick }, label);
+  const extent = total > shown ? `strongest ${shown} of ${figure(total)}` : counted(total, "neighbour");
+  const isClipped = total > shown || senses.some(({ spokes }) => spokes.length > most);
   return element(
     "section",
     { class: "hub" },
@@ -56,22 +60,47 @@ function hubSection({ lemma, total, spokes }, word, { addressOf, more, toggle },
       "header",
       {},
       element("a", { href: addressOf(lemma), title: "Start from this word" }, lemma),
-      element("small", {}, isClipped ? `strongest ${spokes.length} of ${figure(total)}` : figure(total)),
+      element("small", {}, senses.length ? counted(senses.length, "sense") : extent),
       isOpened && button("Close", () => toggle(lemma)),
     ),
-    [...groups].map(([name, members]) => [
-      element("h4", { "--hue": `var(--${members[0].link.relation.toLowerCase()})` }, name),
-      element(
-        "ul",
-        {},
-        members
-          .toSorted((a, b) => a.lemma.localeCompare(b.lemma))
-          .map(({ lemma: other, link }) =>
-            element("li", {}, word(other, lemma, `Source: ${link.source}. Weight: ${link.weight}`)),
-          ),
-      ),
-    ]),
-    !total && element("p", { class: "hint" }, "No links pass the filters."),
+    senses.map((sense) => senseSection(lemma, sense, word, most)),
+    senses.length > 0 && others.length > 0 && element("h3", {}, "Other links"),
+    byRelation(lemma, others, word, lemma, Infinity),
+    !total && !senses.length && element("p", { class: "hint" }, "No links pass the filters."),
     isClipped && more && button("Show more", more),
+  );
+}
+
+function senseSection(lemma, { number, partOfSpeech, definition, source, spokes }, word, most) {
+  return element(
+    "div",
+    { class: "sense" },
+    element("b", {}, `${number}`),
+    element(
+      "p",
+      {},
+      partOfSpeech && [element("i", {}, partOfSpeech), " "],
+      element("bdi", {}, definition),
+      !source.startsWith("pack:") && [" ", element("small", {}, source)],
+    ),
+    byRelation(lemma, spokes, word, `${lemma} ${number}`, Math.ceil(most)),
+  );
+}
+
+function byRelation(centre, spokes, word, place, most) {
+  const item = ({ lemma, link: { source, weight } }) =>
+    element(
+      "li",
+      {},
+      word(lemma, place, `Source: ${source}.${weight === undefined ? "" : ` Weight: ${weight}.`}`),
+    );
+  return [...byKindOfLink(centre, spokes)].map(([name, members]) =>
+    element(
+      "div",
+      { class: "relation" },
+      element("h4", { "--hue": `var(--${hueName(members[0].link.relation)})` }, name),
+      element("ul", {}, members.slice(0, most).map(item)),
+      members.length > most && element("small", {}, `+${figure(members.length - most)}`),
+    ),
   );
 }

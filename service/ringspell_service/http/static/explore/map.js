@@ -2,7 +2,8 @@
 
 import { byId } from "../dom.js";
 import { createGraph, theme } from "../drawing/canvas.js";
-import { RELATIONS } from "../wording.js";
+import { RELATIONS, hueName } from "../wording.js";
+import { saveImage } from "./image.js";
 import { layOut } from "./layout.js";
 
 const PADDING = 24;
@@ -16,9 +17,9 @@ export class GraphMap {
   #graph = createGraph(this.#frame, styles, { minZoom: 0.1, maxZoom: 3, boxSelectionEnabled: false });
 
   constructor(onPick) {
-    this.#graph.on("tap", "node", ({ target }) => onPick(target.data("lemma")));
-    this.#graph.on("mouseover", "node", ({ target }) => this.point(target.data("lemma")));
-    this.#graph.on("mouseout", "node", () => this.point(null));
+    this.#graph.on("tap", ".clickable", ({ target }) => onPick(target.data("lemma")));
+    this.#graph.on("mouseover", ".clickable", ({ target }) => this.point(target.data("lemma")));
+    this.#graph.on("mouseout", ".clickable", () => this.point(null));
     byId("zoom-in").addEventListener("click", () => this.#zoom(ZOOM_STEP));
     byId("zoom-out").addEventListener("click", () => this.#zoom(1 / ZOOM_STEP));
     byId("fit").addEventListener("click", () => this.#fit());
@@ -34,6 +35,10 @@ export class GraphMap {
       graph.zoom(READABLE_ZOOM);
       graph.center(this.#node(region.hubs.at(-1).lemma));
     }
+  }
+
+  save(name) {
+    saveImage(this.#graph, name);
   }
 
   /** Bring out one word with its links, or with null, none. */
@@ -59,13 +64,10 @@ export class GraphMap {
 }
 
 function styles() {
-  const hues = Object.keys(RELATIONS).flatMap((relation) => {
-    const hue = theme(relation.toLowerCase());
-    return [
-      [`node[relation = "${relation}"]`, { "border-color": hue }],
-      [`edge[relation = "${relation}"]`, { "line-color": hue, "mid-target-arrow-color": hue }],
-    ];
-  });
+  const hues = [...Object.keys(RELATIONS), "any other"].map(hueName).flatMap((name) => [
+    [`node[hue = "${name}"]`, { "border-color": theme(name) }],
+    [`edge[hue = "${name}"]`, { "line-color": theme(name), "mid-target-arrow-color": theme(name) }],
+  ]);
   const labelled = {
     label: "data(label)",
     "text-rotation": "autorotate",
@@ -94,6 +96,18 @@ function styles() {
     },
     "edge.cross": { width: 1, "line-opacity": 0.13 },
     "edge.spare": { visibility: "hidden" },
+    "edge.stem": { width: 2.5, "line-color": theme("accent"), "line-opacity": 0.55 },
+    "node.sense": {
+      height: 46,
+      "border-width": 0,
+      "background-color": theme("tint"),
+      "font-family": theme("serif"),
+      "font-style": "italic",
+      "font-size": 12,
+      "line-height": 1.1,
+      "text-wrap": "wrap",
+      "text-max-width": (node) => node.data("width") - 10,
+    },
     "node.landmark": {
       height: 34,
       "corner-radius": 17,

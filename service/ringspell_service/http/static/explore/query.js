@@ -1,26 +1,27 @@
 // The form: two words with completion, the language, and the filters.
 
 import { get } from "../api.js";
-import { byId, element, refill } from "../dom.js";
+import { byId, choiceChip, element, refill } from "../dom.js";
 import { Latest } from "../latest.js";
-import { RELATIONS } from "../wording.js";
+import { graphOf } from "../scope.js";
+import { RELATIONS, hueName, relationName, relationOrder } from "../wording.js";
 
 const COMPLETION_PAUSE = 150;
 
 export class QueryForm {
   #form = byId("query");
   #lang = byId("graph-lang");
+  #sources = [];
 
   /** `onChange(fields)` gets the fields of the view that the user changed. */
   constructor(languages, onChange) {
-    // A regional spelling shares its language's graph.
-    const graphs = languages.filter(({ lang }) => !/^en-(US|GB)$/.test(lang));
+    const graphs = languages.filter(({ lang }) => graphOf(lang) === lang);
     refill(
       this.#lang,
       graphs.map(({ lang, name }) => element("option", { value: lang }, name)),
     );
     this.#lang.addEventListener("change", () => {
-      onChange({ lang: this.#lang.value, word: null, to: null, open: [], source: [] });
+      onChange({ lang: this.#lang.value, word: null, to: null, open: [], source: [], sources: [] });
     });
     this.#form.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -30,29 +31,37 @@ export class QueryForm {
       if (type === "checkbox") onChange({ [name]: new FormData(this.#form).getAll(name) });
     });
     for (const input of [byId("word"), byId("goal")]) this.#complete(input);
+    // Above the graph, on a narrow screen, they would push it out of sight.
+    byId("filters").open = matchMedia("(width >= 72rem)").matches;
   }
 
-  show({ word, to, lang, relation }) {
+  show({ word, to, lang, sources }) {
     byId("word").value = word ?? "";
     byId("goal").value = to ?? "";
-    this.#lang.value = lang.replace(/^en-(US|GB)$/, "en");
+    this.#lang.value = graphOf(lang);
+    this.#sources = sources;
+  }
+
+  /** An attached graph's own relations join the built-in ones once they are `seen`. */
+  showRelations(seen, chosen) {
+    const names = [...new Set([...Object.keys(RELATIONS), ...seen, ...chosen])].sort(relationOrder);
     refill(
       byId("relations"),
-      Object.entries(RELATIONS).map(([name, label]) =>
-        chip("relation", name, label, relation, `var(--${name.toLowerCase()})`),
+      names.map((name) =>
+        choiceChip("relation", name, relationName(name), chosen.includes(name), `var(--${hueName(name)})`),
       ),
     );
   }
 
   /** A chosen source stays listed after it is unloaded, so that it can be unticked. */
   showSources(sources, chosen) {
-    const names = new Set([
-      ...sources.filter(({ relations }) => relations).map(({ source }) => source),
-      ...chosen,
-    ]);
+    const linked = sources.filter(({ kind, relations }) => relations || kind === "own");
+    const names = new Set([...linked.map(({ source }) => source), ...chosen]);
+    const isPrivate = (name) => linked.find(({ source }) => source === name)?.chosen === false;
+    const label = (name) => [element("bdi", {}, name), isPrivate(name) && element("small", {}, "on request")];
     refill(
       byId("sources"),
-      [...names].map((name) => chip("source", name, name, chosen, null)),
+      [...names].map((name) => choiceChip("source", name, label(name), chosen.includes(name))),
     );
   }
 
@@ -60,24 +69,16 @@ export class QueryForm {
     const latest = new Latest();
     input.addEventListener("input", () =>
       latest.run(async (signal) => {
-        const query = { prefix: input.value.trim(), lang: this.#lang.value, limit: 12 };
-        const { lemmas } = query.prefix ? await get("search", query, signal) : { lemmas: [] };
+        const prefix = input.value.trim();
+        const query = { prefix, lang: this.#lang.value, sources: this.#sources, limit: 12 };
+        const { lemmas = [], suggestions = [] } = prefix ? await get("search", query, signal) : {};
         refill(
           input.list,
           lemmas.map((value) => element("option", { value })),
+          // The browser hides an option unless its value or its label holds what was typed.
+          suggestions.map((value) => element("option", { value, label: `${value}, for “${prefix}”` })),
         );
       }, COMPLETION_PAUSE),
     );
   }
-}
-
-function chip(name, value, label, chosen, hue) {
-  const box = {
-    type: "checkbox",
-    name,
-    value,
-    "data-key": value,
-    checked: chosen.includes(value) ? "" : null,
-  };
-  return element("label", { "--hue": hue }, element("input", box), label);
 }

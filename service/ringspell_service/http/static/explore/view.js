@@ -1,6 +1,7 @@
 // All that Explore shows is in the address: #explore?word=oak&lang=en&to=ship&open=tree&relation=BROADER
 
 import { queryOf } from "../api.js";
+import { isBuiltIn } from "../wording.js";
 
 export const FIRST_LIMIT = 40;
 export const MOST_NEIGHBOURS = 320;
@@ -14,8 +15,11 @@ export function currentView() {
     to: query.get("to"),
     lang: query.get("lang"),
     open: query.getAll("open").slice(-MOST_OPEN),
-    relation: query.getAll("relation").map((name) => name.toUpperCase()),
+    relation: query
+      .getAll("relation")
+      .map((name) => (isBuiltIn(name.toUpperCase()) ? name.toUpperCase() : name)),
     source: query.getAll("source"),
+    sources: query.getAll("sources"),
     limit: limit > 0 ? Math.min(limit, MOST_NEIGHBOURS) : FIRST_LIMIT,
   };
 }

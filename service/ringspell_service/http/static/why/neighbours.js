@@ -9,12 +9,12 @@ const SEEDS = 5;
 const WORDS_PER_SEED = 100;
 
 /** Return a list of lemmas for each ring, the most telling first. */
-export async function neighboursOf({ context, lang, ring_sizes: sizes }, signal) {
+export async function neighboursOf({ context, lang, ring_sizes: sizes }, sources, signal) {
   if (!sizes[0]) return [];
   const around = (words, limit) =>
     Promise.all(
       words.map((word) =>
-        get("neighbours", { word, lang, limit }, signal).catch((error) => {
+        get("neighbours", { word, lang, sources, limit }, signal).catch((error) => {
           // The picture can do without them. A word that the graph lacks has none anyway.
           signal.throwIfAborted();
           return { lexemes: [], links: [], total: error.status === 404 ? 0 : Infinity };

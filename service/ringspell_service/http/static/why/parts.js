@@ -1,6 +1,7 @@
 // The parts of a score, in plain words, beside those of its closest rival.
 
 import { element } from "../dom.js";
+import { sentenceCase } from "../wording.js";
 
 // Features that say the same thing to a reader share a row. One that is not listed appears under its own name.
 const GROUPS = {
@@ -10,14 +11,21 @@ const GROUPS = {
     "How alike they sound": ["same_sound", "other_sound", "homophone", "similar_sound"],
     "Its first and last letters": ["other_first_letter", "other_last_letter"],
     "Only punctuation differs": ["only_punctuation", "apostrophe", "possessive"],
-    "A space added or removed": ["split", "join"],
+    "A space out of place": ["split", "join", "moved_space"],
     "Its capitals": ["name_for_word", "name_for_name", "other_capitals"],
   },
   Usage: {
     "How common it is": ["frequency", "function_word"],
-    "How it reads here": ["pretrained_ngrams", "forms_ngrams", "lexemes_ngrams", "likelihood", "beside_unknown"],
+    "How it reads here": [
+      "pretrained_ngrams",
+      "forms_ngrams",
+      "lexemes_ngrams",
+      "likelihood",
+      "beside_unknown",
+    ],
     "How its grammar fits": ["tags_ngrams"],
     "Your own words": ["own_word", "own_new_word"],
+    "Used in your writing": ["project_use", "project_lexeme", "project_phrase", "project_term"],
     "Regular, but not listed": ["guessed_word"],
   },
   Meaning: {
@@ -38,15 +46,17 @@ export function partsTable(reason, rival) {
   if (!features.length) return null;
   const unlisted = features
     .filter((name) => !LISTED.has(name))
-    .map((name) => [name.replaceAll("_", " "), [name]]);
+    .map((name) => [sentenceCase(name.replaceAll("_", " ")), [name]]);
   const sums = (names) =>
     compared.map(({ parts }) => names.reduce((sum, name) => sum + (parts[name] ?? 0), 0));
-  const groups = Object.entries({ ...GROUPS, Other: Object.fromEntries(unlisted) }).map(([title, rows]) => ({
-    title,
-    rows: Object.entries(rows)
-      .map(([label, names]) => ({ label, values: sums(names) }))
-      .filter(({ values }) => values.some((value) => Math.abs(value) >= 0.05)),
-  }));
+  const groups = Object.entries({ ...GROUPS, "Other evidence": Object.fromEntries(unlisted) }).map(
+    ([title, rows]) => ({
+      title,
+      rows: Object.entries(rows)
+        .map(([label, names]) => ({ label, values: sums(names) }))
+        .filter(({ values }) => values.some((value) => Math.abs(value) >= 0.05)),
+    }),
+  );
   const longest = Math.max(
     1,
     ...groups.flatMap(({ rows }) => rows.map(({ values }) => Math.abs(lead(values)))),

@@ -1,21 +1,18 @@
 // Why: fetches one finding's explanation, and shows it as a picture, a sentence, candidates and a score.
 
-import { queryOf, send } from "../api.js";
+import { queryOf } from "../api.js";
 import { byId, element, refill } from "../dom.js";
 import { Latest } from "../latest.js";
 import { percent, ringName } from "../wording.js";
-import { located } from "../write/offsets.js";
+import { explanationOf } from "./explanation.js";
 import { neighboursOf } from "./neighbours.js";
 import { partsTable } from "./parts.js";
 import { Picture } from "./picture.js";
 import { storyOf } from "./story.js";
 
-/** Characters on each side of a finding that are sent with it. Context never reaches farther. */
-const SURROUNDINGS = 600;
-
 export class Why {
   #latest = new Latest(byId("why"), byId("why-problem"));
-  #picture = new Picture((rank) => this.#pick(rank));
+  #madePicture = null;
   #shown = null;
   #onApply;
 
@@ -24,27 +21,31 @@ export class Why {
     this.#onApply = onApply;
   }
 
-  /** `options` are the language and tuning under which `finding` was found in `text`. */
+  /** Cytoscape wakes for every frame once it runs, which a writer who never asks why should not pay for. */
+  get #picture() {
+    return (this.#madePicture ??= new Picture((rank) => this.#pick(rank)));
+  }
+
+  /** `options` are the language, markup, sources and tuning under which `finding` was found in `text`. */
   explain(text, finding, options) {
     this.outdate();
-    const { excerpt, offset } = surroundings(text, finding);
     return this.#latest.run(async (signal) => {
-      const { explanations } = await send("POST", "explain", { text: excerpt, ...options }, signal);
-      const places = located(
-        explanations.map((each) => each.finding),
-        excerpt,
-      );
-      const explanation = explanations[places.findIndex(({ from }) => from + offset === finding.from)];
+      const explanation = await explanationOf(text, finding, options, signal);
       if (!explanation) return this.clear("This word is no longer in doubt.");
       byId("why-actions").inert = false;
       const radius = options.max_distance;
-      const key = JSON.stringify([explanation.lang, explanation.context, explanation.ring_sizes]);
+      const key = JSON.stringify([
+        explanation.lang,
+        explanation.context,
+        explanation.ring_sizes,
+        options.sources,
+      ]);
       const known = this.#shown?.key === key ? this.#shown.neighbours : null;
-      this.#shown = { finding, explanation, radius, key, neighbours: known };
+      this.#shown = { finding, explanation, radius, key, sources: options.sources, neighbours: known };
       this.#picture.show(this.#shown);
       this.#pick(0);
       if (known) return;
-      this.#shown.neighbours = await neighboursOf(explanation, signal);
+      this.#shown.neighbours = await neighboursOf(explanation, options.sources, signal);
       this.#picture.show(this.#shown);
     });
   }
@@ -100,7 +101,7 @@ export class Why {
   }
 
   #actions({ text, path }, lang) {
-    const view = queryOf({ word: path[0], to: path.at(-1), lang });
+    const view = queryOf({ word: path[0], to: path.at(-1), lang, sources: this.#shown.sources });
     return [
       element(
         "button",
@@ -110,13 +111,4 @@ export class Why {
       path.length > 1 && element("a", { href: `#explore?${view}` }, "Explore this path"),
     ];
   }
-}
-
-/** Cut at white space, so that no word and no surrogate pair is halved. */
-function surroundings(text, { from, to }) {
-  const start = Math.max(from - SURROUNDINGS, 0);
-  const offset = start && start + text.slice(start, from).search(/\s|$/);
-  const after = text.slice(to, to + SURROUNDINGS);
-  const end = to + (after.length < SURROUNDINGS ? after.length : after.search(/\s\S*$|$/));
-  return { excerpt: text.slice(offset, end), offset };
 }

@@ -1,41 +1,50 @@
 // A plain textarea over a copy of its text that carries the underlines. Typing, pasting, input methods and
 // undo stay the browser's own.
 
-import { byId, element, refill } from "../dom.js";
+import { byId, shortcutKey } from "../dom.js";
 import { difference, shifted } from "./offsets.js";
+import { Underlines } from "./underlines.js";
+
+/** Chromium types an insertion line by line, and lays the text out for each. Longer ones are set at once. */
+const MOST_TYPED_LINES = 40;
 
 export class Editor {
   findings = [];
   #area = byId("text");
-  #copy = byId("underlines");
+  #underlines = new Underlines(byId("underlines"), this.#area);
   #before = "";
-  #marks = [];
+  #frame = 0;
+  /** The text before and after each change that was set at once, which the browser's undo doesn't know. */
+  #leaps = [];
+  /** Where the word ends that the shortcut last picked. */
+  #shortcutEnd;
+  #onEdit;
 
-  /** `onEdit(edit)` follows every change, and `onPick(finding)` a click on an underline or the shortcut. */
+  /** `onEdit(edit, before)` follows every change, and `onPick(finding)` a click on an underline or the shortcut. */
   constructor({ onEdit, onPick }) {
     const area = this.#area;
-    let frame = 0;
+    this.#onEdit = onEdit;
     area.addEventListener("input", () => {
       // Once a frame: Chromium reports an insertion of many lines as an event for each.
-      cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(() => {
-        const edit = difference(this.#before, this.text);
-        this.underline(shifted(this.findings, edit));
-        onEdit(edit);
-      });
+      cancelAnimationFrame(this.#frame);
+      this.#frame = requestAnimationFrame(() => this.#catchUp());
     });
-    area.addEventListener("scroll", () => (this.#copy.scrollTop = area.scrollTop));
     area.addEventListener("click", (event) => {
-      const finding = area.selectionStart === area.selectionEnd && this.#findingAt(event);
+      const finding = area.selectionStart === area.selectionEnd && this.#underlines.findingAt(event);
       if (finding) onPick(finding, { byKeyboard: false });
     });
     area.addEventListener("keydown", (event) => {
-      // The key's place counts too: on a Cyrillic layout it types "ю".
-      const isDot = event.key === "." || event.code === "Period";
-      if (!isDot || !(event.ctrlKey || event.metaKey) || event.altKey || !this.findings.length) return;
+      const key = shortcutKey(event);
+      if (key === "z" && !event.shiftKey && this.#undoLeap()) event.preventDefault();
+      if (key !== ".") return;
       event.preventDefault();
-      const next = this.findings.find((each) => each.to >= area.selectionStart) ?? this.findings[0];
-      onPick(next, { byKeyboard: true });
+      this.#catchUp();
+      // A word that was just typed counts as at the caret. One whose menu was just left does not.
+      const caret = area.selectionStart;
+      const isLeft = (finding) => finding.to === caret && caret === this.#shortcutEnd;
+      const next = this.findings.find((each) => each.to >= caret && !isLeft(each)) ?? this.findings[0];
+      this.#shortcutEnd = next?.to;
+      if (next) onPick(next, { byKeyboard: true });
     });
   }
 
@@ -43,58 +52,73 @@ export class Editor {
     return this.#area.value;
   }
 
+  /** Start on another text, at its top. */
   set text(text) {
     this.#area.value = text;
+    this.#area.setSelectionRange(0, 0);
+    this.#area.scrollTop = 0;
+    this.#leaps = [];
+    this.#before = this.text;
     this.underline([]);
   }
 
   underline(findings) {
-    const text = (this.#before = this.text);
+    this.#catchUp();
     this.findings = findings;
-    this.#marks = findings.map(({ kind, from, to }) =>
-      element("mark", { class: kind }, text.slice(from, to)),
-    );
-    const pieces = findings.map(({ from }, at) => [
-      text.slice(findings[at - 1]?.to ?? 0, from),
-      this.#marks[at],
-    ]);
-    // A textarea shows an empty last line, which a div shows only if another line break follows.
-    refill(this.#copy, pieces, text.slice(findings.at(-1)?.to ?? 0), "\n");
-    this.#copy.scrollTop = this.#area.scrollTop;
+    this.#underlines.draw(this.text, findings);
   }
 
   highlight(finding) {
-    this.#marks.forEach((mark, at) => mark.classList.toggle("current", this.findings[at] === finding));
+    this.#underlines.highlight(finding);
   }
 
-  /** Scroll the finding into the textarea's view, and return where it is on the screen. */
+  /** Scroll the finding into view, and return where it is on the screen. */
   reveal(finding) {
-    const area = this.#area;
-    const mark = this.#marks[this.findings.indexOf(finding)];
-    const top = mark.offsetTop - area.scrollTop;
-    if (top < 0 || top + mark.offsetHeight > area.clientHeight) {
-      area.scrollTop = mark.offsetTop - area.clientHeight / 2;
-      this.#copy.scrollTop = area.scrollTop;
+    return this.#underlines.reveal(finding);
+  }
+
+  /** Change the text as one step of undo. Only `execCommand` puts a change on the browser's own stack. */
+  rewrite(text) {
+    const [area, before, { scrollTop }] = [this.#area, this.text, this.#area];
+    const { from, to, inserted } = difference(before, text);
+    const isShort = inserted.split("\n").length <= MOST_TYPED_LINES;
+    area.focus({ preventScroll: true });
+    area.setSelectionRange(from, to);
+    if (!(isShort && document.execCommand("insertText", false, inserted))) {
+      area.setRangeText(inserted, from, to, "end");
+      this.#leaps.push({ before, after: this.text });
     }
-    return mark.getBoundingClientRect();
+    area.scrollTop = scrollTop;
+    this.#catchUp();
   }
 
-  /** Edit as if the user had typed it. Only `execCommand` puts a change on the browser's undo stack. */
-  replace({ from, to }, inserted) {
+  /** Return whether the browser copied. This way needs no permission, but it moves the selection. */
+  copyAll() {
     this.#area.focus();
-    this.#area.setSelectionRange(from, to);
-    if (!document.execCommand("insertText", false, inserted)) {
-      this.#area.setRangeText(inserted, from, to, "end");
-      this.#area.dispatchEvent(new Event("input"));
-    }
+    this.#area.select();
+    return document.execCommand("copy");
   }
 
-  focus() {
-    this.#area.focus();
+  /** With `position`, the caret goes there. */
+  focus(position = undefined) {
+    if (position !== undefined) this.#area.setSelectionRange(position, position);
+    this.#area.focus({ preventScroll: true });
   }
 
-  #findingAt({ clientX: x, clientY: y }) {
-    const hit = (box) => box.left <= x && x <= box.right && box.top - 4 <= y && y <= box.bottom + 4;
-    return this.findings[this.#marks.findIndex((mark) => [...mark.getClientRects()].some(hit))];
+  #catchUp() {
+    const before = this.#before;
+    if (before === this.text) return;
+    this.#shortcutEnd = undefined;
+    const edit = difference(before, (this.#before = this.text));
+    this.underline(shifted(this.findings, edit));
+    this.#onEdit(edit, before);
+  }
+
+  #undoLeap() {
+    if (this.#leaps.at(-1)?.after !== this.text) return false;
+    const { from, to, inserted } = difference(this.text, this.#leaps.pop().before);
+    this.#area.setRangeText(inserted, from, to, "start");
+    this.#catchUp();
+    return true;
   }
 }

@@ -1,7 +1,7 @@
-// The personal words of the text's language: added from the menu, listed and removed under the editor.
+// The personal words of the text's language: added from the menu, listed and removed under the findings.
 
 import { get, send } from "../api.js";
-import { byId, element, refill } from "../dom.js";
+import { byId, element, refill, removableChip, withCommands } from "../dom.js";
 import { Latest } from "../latest.js";
 
 const LISTED = 500;
@@ -10,9 +10,11 @@ export class PersonalWords {
   #details = byId("personal");
   #latest = new Latest(this.#details, byId("personal-problem"));
   #language;
+  #mayWrite;
   #onChange;
 
-  constructor(language, onChange) {
+  constructor(language, mayWrite, onChange) {
+    this.#mayWrite = mayWrite;
     this.#language = language;
     this.#onChange = onChange;
     this.#details.addEventListener("toggle", () => {
@@ -38,13 +40,15 @@ export class PersonalWords {
 
   async #list(signal) {
     const { words } = await get("words", { lang: this.#language() }, signal);
-    const chips = words.slice(0, LISTED).map((word, at) => {
-      const onclick = () => this.#change("DELETE", word);
-      const attributes = { type: "button", "aria-label": `Remove ${word}`, "data-key": at, onclick };
-      return element("li", {}, element("button", attributes, element("bdi", {}, word), "×"));
-    });
+    const chip = (word, at) =>
+      this.#mayWrite
+        ? removableChip(element("bdi", {}, word), { "aria-label": `Remove ${word}`, "data-key": at }, () =>
+            this.#change("DELETE", word),
+          )
+        : element("li", {}, element("bdi", {}, word));
+    const chips = words.slice(0, LISTED).map(chip);
     const note =
       words.length > LISTED ? "`ringspell words list` shows the rest." : !words.length && "None yet.";
-    refill(byId("personal-words"), chips, note && element("li", { class: "hint" }, note));
+    refill(byId("personal-words"), chips, note && element("li", { class: "hint" }, withCommands(note)));
   }
 }

@@ -1,59 +1,75 @@
 // Write: checks the text as it changes, and keeps the underlines, the list and Why on the same answer.
 
 import { send } from "../api.js";
-import { byId, element } from "../dom.js";
+import { byId } from "../dom.js";
 import { Latest } from "../latest.js";
+import { Tune } from "../tune/tune.js";
 import { Why } from "../why/why.js";
-import { counted } from "../wording.js";
+import { counted, figure } from "../wording.js";
+import { Draft } from "./draft.js";
 import { Editor } from "./editor.js";
-import { listFindings } from "./findings.js";
+import { FindingList } from "./findings.js";
+import { Ignored } from "./ignored.js";
 import { Menu } from "./menu.js";
-import { difference, located } from "./offsets.js";
+import { notify } from "./notice.js";
+import { located } from "./offsets.js";
+import { Panels } from "./panels.js";
 import { PersonalWords } from "./personal.js";
+import { choice, everywhere, replaced, sureOnes, twinsOf } from "./replacing.js";
 import { SAMPLES, sampleFor } from "./samples.js";
-import { tuning, watchTuning } from "./tune.js";
 
 const TYPING_PAUSE = 300;
 const TUNING_PAUSE = 120;
+/** A long text is a long job that the server can't drop, so it waits a millisecond more for so many characters. */
+const CHARACTERS_A_MILLISECOND = 100;
 
 export class Write {
-  #checking = new Latest(byId("findings"), byId("write-problem"));
+  #checking = new Latest(byId("review"), byId("write-problem"));
+  #replacing = new Latest(byId("text"), byId("replace-problem"));
   #editor = new Editor({
-    onEdit: (edit) => this.#edited(edit),
-    onPick: (finding, how) => {
-      this.#select(finding);
-      this.#menu.open(finding, this.#editor.reveal(finding), how);
-    },
+    onEdit: (edit, before) => this.#edited(edit, before),
+    onPick: (finding, how) => this.#pick(finding, how),
   });
-  #menu = new Menu({
-    apply: (finding, text) => this.#editor.replace(finding, text),
-    learn: ({ word }) => {
-      this.#personal.add(word);
-      this.#editor.focus();
-    },
-    explain: () => this.#goToWhy(),
-    leave: () => this.#editor.focus(),
+  #ignored = new Ignored(() => {
+    this.#draft.keepSoon();
+    if (this.#answer) this.#show();
+    else this.#editor.underline(this.#ignored.sift(this.#editor.findings));
   });
-  #why = new Why((finding, text) => this.#editor.replace(finding, text));
-  #personal = new PersonalWords(
-    () => this.#lang,
-    () => this.#check(0),
+  #findingList = new FindingList({
+    apply: (finding, text) => this.#replace([choice(finding, text)]),
+    pick: (finding) => this.#pick(finding, { byKeyboard: true }),
+  });
+  #panels = new Panels(
+    () => this.#explain(),
+    () => this.#editor.focus(),
   );
-  #languages;
-  #lang = null;
-  /** Why shows the first finding from here on: the one last picked, or the one nearest to the last edit. */
-  #position = 0;
+  #why = new Why((finding, text) => this.#replace([choice(finding, text)]));
+  #scope;
+  #draft;
+  #tune;
+  #menu;
+  /** The findings of the text as it stands, ignored ones too, and their language. Null from an edit to its check. */
+  #answer = null;
+  /** The findings under the dials' previous values. */
   #earlier = null;
+  /** The current finding is the first from here on: the one last picked, or the one nearest to the last edit. */
+  #position = 0;
 
-  constructor(languages, opening) {
-    this.#languages = languages;
-    const select = byId("lang");
-    select.append(...languages.map(({ lang, name }) => element("option", { value: lang }, name)));
-    select.addEventListener("change", () => this.#changeLanguage(select.value));
-    watchTuning(() => this.#check(TUNING_PAUSE, this.#editor.findings));
-    byId("fix").addEventListener("click", () => this.#fix());
-    this.#editor.text = this.#editor.text || (sampleFor(opening) ?? "");
-    this.#check(0);
+  constructor(scope, settings, markups) {
+    this.#scope = scope;
+    this.#draft = new Draft(this.#editor, this.#ignored, markups, () => this.#restart());
+    this.#tune = new Tune(scope, settings, () => this.#check(TUNING_PAUSE, this.#editor.findings));
+    this.#menu = new Menu(this.#menuActions(settings.may_write));
+    scope.addEventListener("change", () => {
+      const isSample = Object.values(SAMPLES).includes(this.#editor.text);
+      if (isSample && sampleFor(scope.lang)) this.#editor.text = sampleFor(scope.lang);
+      this.#restart();
+    });
+    byId("fix").addEventListener("click", () => this.#replace(this.#sureOnes));
+    byId("previous").addEventListener("click", () => this.#step(-1));
+    byId("next").addEventListener("click", () => this.#step(1));
+    this.#draft.resume(sampleFor(scope.current) ?? "");
+    this.#restart();
   }
 
   get #current() {
@@ -61,97 +77,144 @@ export class Write {
   }
 
   get #options() {
-    return { lang: byId("lang").value || null, ...tuning() };
+    const { lang, sources } = this.#scope;
+    return { lang, sources, markup: this.#draft.markup, ...this.#tune.dials };
   }
 
-  #edited({ from }) {
+  get #sureOnes() {
+    return sureOnes(this.#editor.findings, this.#tune.confidence);
+  }
+
+  #menuActions(mayWrite) {
+    const personal = new PersonalWords(
+      () => this.#scope.current,
+      mayWrite,
+      () => this.#check(0),
+    );
+    // The caret goes past the word, so that the shortcut moves on to the next.
+    const thenOnwards = (action) => (finding) => {
+      action(finding);
+      this.#editor.focus(finding.to);
+    };
+    return {
+      apply: (finding, text) => this.#replace([choice(finding, text)]),
+      applyEverywhere: (finding, text) => this.#replace(everywhere(finding, text, this.#editor.findings)),
+      ignoreOnce: thenOnwards((finding) => this.#ignored.once(finding)),
+      ignoreEverywhere: thenOnwards((finding) => this.#ignored.everywhere(finding)),
+      learn: mayWrite && thenOnwards(({ word }) => personal.add(word)),
+      explain: () => this.#panels.show("why"),
+      leave: ({ to }, { wasInside }) => this.#editor.focus(wasInside ? to : undefined),
+    };
+  }
+
+  #edited(edit, before) {
+    const { text } = this.#editor;
+    notify();
+    this.#replacing.cancel();
+    this.#ignored.follow(edit, before, text);
+    this.#draft.keepSoon();
+    this.#restart(edit.from, TYPING_PAUSE + text.length / CHARACTERS_A_MILLISECOND);
+  }
+
+  #restart(position = 0, pause = 0) {
+    [this.#answer, this.#earlier, this.#position] = [null, null, position];
     this.#menu.close();
     this.#why.outdate();
-    this.#position = from;
-    this.#earlier = null;
     this.#list();
-    this.#check(TYPING_PAUSE);
-  }
-
-  #changeLanguage(lang) {
-    if (Object.values(SAMPLES).includes(this.#editor.text) && sampleFor(lang)) {
-      this.#editor.text = sampleFor(lang);
-      this.#edited({ from: 0 });
-    }
-    this.#check(0);
+    this.#check(pause);
   }
 
   #check(pause, earlier = null) {
-    this.#checking.run((signal) => this.#ask(signal, earlier), pause);
+    this.#checking.run(async (signal) => {
+      const [{ text }, { unbuilt }] = [this.#editor, this.#scope];
+      if (unbuilt) this.#tell(`Building ${unbuilt.name}`, "This happens once…");
+      const { findings, lang } = await send("POST", "check", { text, ...this.#options }, signal).catch(
+        (error) => {
+          if (!signal.aborted) this.#tell("Not checked", "");
+          throw error;
+        },
+      );
+      if (unbuilt) unbuilt.built = true;
+      if (text !== this.#editor.text) return;
+      this.#scope.detected = lang ?? this.#scope.detected;
+      [this.#answer, this.#earlier] = [{ findings: located(findings, text), lang }, earlier];
+      this.#show();
+    }, pause);
   }
 
-  async #ask(signal, earlier = null) {
-    const [text, options] = [this.#editor.text, this.#options];
-    const chosen = this.#languages.find(({ lang }) => lang === options.lang);
-    this.#tell(chosen?.built === false ? `Building ${chosen.name}. This happens once…` : "Checking…");
-    const answer = await send("POST", "check", { text, ...options }, signal).catch((error) => {
-      if (!signal.aborted) this.#tell("Not checked");
-      throw error;
-    });
-    if (chosen) chosen.built = true;
-    if (text !== this.#editor.text) return;
-    this.#earlier = earlier;
-    this.#show(located(answer.findings, text), answer.lang);
-  }
-
-  #show(findings, lang) {
-    this.#lang = lang;
+  #show() {
+    const [{ text }, { lang }] = [this.#editor, this.#answer];
+    const findings = this.#ignored.sift(this.#answer.findings);
+    const words = text.match(/\S*[\p{L}\p{N}]\S*/gu)?.length ?? 0;
     this.#editor.underline(findings);
-    byId("fix").disabled = !findings.length;
-    const name = this.#languages.find((each) => each.lang === lang)?.name ?? lang;
-    const tally = findings.length ? counted(findings.length, "doubtful word") : "No doubtful words";
-    this.#tell(lang && this.#editor.text.trim() ? `${tally} · ${name}` : "Nothing to check");
-    const next = findings.find(({ to }) => to > this.#position) ?? findings.at(-1);
-    if (next) return this.#select(next);
-    this.#list();
-    this.#why.clear("Misspell a word, and this shows how its context leads to the right one.");
+    if (!words) this.#tell("Nothing to check", "");
+    else if (!lang) this.#tell("Not checked", "No language here fits this text.");
+    else
+      this.#tell(
+        findings.length ? counted(findings.length, "doubtful word") : "No doubtful words",
+        `${counted(words, "word")} · ${this.#scope.nameOf(lang)}`,
+      );
+    this.#select(findings.find(({ to }) => to > this.#position) ?? findings.at(-1));
   }
 
   #select(finding) {
-    this.#position = finding.from;
+    this.#position = finding?.from ?? this.#position;
     this.#list();
-    this.#why.explain(this.#editor.text, finding, { ...this.#options, lang: this.#lang });
+    this.#explain();
+  }
+
+  #pick(finding, how) {
+    this.#select(finding);
+    this.#menu.open(
+      finding,
+      twinsOf(finding, this.#editor.findings).length,
+      this.#editor.reveal(finding),
+      how,
+    );
+  }
+
+  #step(by) {
+    const { findings } = this.#editor;
+    const finding = findings.at((findings.indexOf(this.#current) + by) % findings.length);
+    if (!finding) return;
+    this.#editor.reveal(finding);
+    this.#select(finding);
   }
 
   #list() {
-    this.#editor.highlight(this.#current);
-    listFindings(this.#editor.findings, this.#current, this.#earlier, {
-      apply: (finding, text) => this.#editor.replace(finding, text),
-      explain: (finding) => {
-        this.#editor.reveal(finding);
-        this.#select(finding);
-        if (byId("why").getBoundingClientRect().top > innerHeight / 2) this.#goToWhy();
-      },
-    });
+    const [{ findings }, current, sure] = [this.#editor, this.#current, this.#sureOnes.length];
+    this.#editor.highlight(current);
+    byId("fix").disabled = !sure;
+    byId("fix").textContent =
+      sure > 1 ? `Fix the ${figure(sure)} sure ones` : `Fix the sure one${sure ? "" : "s"}`;
+    byId("place").textContent = current
+      ? `${figure(findings.indexOf(current) + 1)} of ${figure(findings.length)}`
+      : "";
+    this.#findingList.show(findings, current, this.#earlier);
   }
 
-  #goToWhy() {
-    byId("why").focus({ preventScroll: true });
-    byId("why").scrollIntoView({ block: "nearest" });
+  #explain() {
+    if (this.#panels.shown !== "why" || !this.#answer) return this.#why.outdate();
+    const options = { ...this.#options, lang: this.#answer.lang };
+    if (this.#current) this.#why.explain(this.#editor.text, this.#current, options);
+    else this.#why.clear("Misspell a word, and this shows how its context leads to the right one.");
   }
 
-  #fix() {
-    this.#checking.run(async (signal) => {
+  #replace(choices) {
+    this.#replacing.run(async (signal) => {
       const before = this.#editor.text;
-      const { text } = await send("POST", "fix", { text: before, ...this.#options }, signal);
+      const { text, left } = await replaced(before, this.#draft.markup, choices, signal);
       if (before !== this.#editor.text) return;
-      if (text === before) {
-        // This request took the place of any check that was waiting.
-        await this.#ask(signal);
-        this.#tell("No suggestion is sure enough");
-      } else {
-        const edit = difference(before, text);
-        this.#editor.replace(edit, edit.inserted);
-      }
+      if (text !== before) this.#editor.rewrite(text);
+      // Only the letters that differ were typed, which leaves the caret inside the word.
+      this.#editor.focus(choices.at(-1).to + text.length - before.length);
+      const done = choices.length > 1 ? `Replaced ${counted(choices.length - left.length, "word")}. ` : "";
+      notify(done + (left.length ? `Left ${counted(left.length, "word")}: ${left[0].reason}.` : ""));
     });
   }
 
-  #tell(status) {
-    byId("tally").textContent = status;
+  #tell(tally, extent) {
+    byId("tally").textContent = tally;
+    byId("length").textContent = extent;
   }
 }
