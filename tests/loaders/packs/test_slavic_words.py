@@ -4,7 +4,8 @@ import pytest
 from ringspell.packs.indexing import collect_forms
 from ringspell.packs.language import built_in
 from ringspell_cypher.model import Relation
-from ringspell_loaders.packs.recipes.slavic_words import Gate, reflexives
+from ringspell_loaders.packs.recipes.loanwords import ukrainian_loanwords
+from ringspell_loaders.packs.recipes.slavic_words import Gate, attested_paradigms, completed, reflexives
 from ringspell_loaders.packs.recipes.word_families import word_families
 from ringspell_loaders.sources.pymorphy import Analyses
 
@@ -40,6 +41,20 @@ def test_a_word_in_use_may_stand_beside_a_common_one(gate):
     assert added(gate) == {"книша"}
 
 
+def test_usage_counts_only_for_words_that_no_slip_explains(gate):
+    assert gate.unlike_typos(["метол", "блазар", "книга", "blazar"]) == ["блазар"]
+
+
+def test_usage_needs_several_forms_and_a_plural():
+    words = "блазар блазара блазаром блазарами  квазар квазара квазарами  смитт смитта смитту смиттом"
+    ((lemma, forms),) = attested_paradigms(words.split(), "ru")
+    assert (lemma, "блазаров" in forms) == ("блазар", True)
+
+
+def test_a_listed_word_gains_only_regular_forms():
+    assert list(completed({"анимация": {"анимаций", "анимацияя"}}, "ru")) == [("анимация", {"анимаций"})]
+
+
 def test_transitive_verbs_gain_reflexive_forms():
     tags = ["VERB,perf,tran sing,3per,futr", "VERB,perf,tran femn,sing,past", "VERB,perf,intr sing,3per,futr"]
     rows = np.arange(3)
@@ -47,6 +62,13 @@ def test_transitive_verbs_gain_reflexive_forms():
         ["запустит", "запустила", "уснёт"], ["запустить", "уснуть"], tags, rows, rows // 2, rows
     )
     assert dict(reflexives(analyses)) == {"запуститься": {"запустится", "запустилась"}}
+
+
+def test_english_loanwords_are_respelled_for_ukrainian():
+    nouns = ["дропшиппинг", "бэкенд", "парсинг", "самовар", "доктор"]
+    english = dict.fromkeys(["dropshipping", "backend", "parsing", "doctor"], 1e-6)
+    lexemes = {noun: {f"{noun}ами"} for noun in nouns}
+    assert ukrainian_loanwords(lexemes, {"доктор": 1e-4}, english) == ["дропшипінг", "бекенд", "парсинг"]
 
 
 def test_word_families_follow_suffixes_and_not_chance():

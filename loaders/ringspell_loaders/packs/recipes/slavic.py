@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Mapping, Set
-from itertools import compress
+from itertools import chain, compress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -24,8 +24,12 @@ from ringspell_loaders.ontology.loading import open_reading
 from ringspell_loaders.ontology.readers import mythes
 from ringspell_loaders.packs.extending import merged, with_variants
 from ringspell_loaders.packs.material import Material, Misspelling, credits_of
+from ringspell_loaders.packs.recipes.loanwords import ukrainian_loanwords
 from ringspell_loaders.packs.recipes.slavic_words import (
     Gate,
+    attested_paradigms,
+    completed,
+    inflected,
     reflexives,
 )
 from ringspell_loaders.packs.recipes.word_families import word_families
@@ -37,6 +41,7 @@ from ringspell_loaders.sources.packages import (
     RU_WORDNET,
     UA_GEC,
     WORDFREQ,
+    Package,
     fetch,
 )
 from ringspell_loaders.sources.pymorphy import Analyses, read_pymorphy
@@ -54,6 +59,9 @@ LEAST_DOCUMENTS = 2
 LEAST_MEETINGS = 3
 """Set by hand. UA-GEC is stories and essays, where two meetings are often one author's turn of phrase."""
 
+NATIVE_SHARE = 0.3
+"""Set by hand. A word that both languages use is at least this common in Ukrainian, beside Russian."""
+
 _NAMES = {"Name", "Surn", "Patr", "Geox", "Orgn", "Trad"}
 _PARTS = {"noun": "NOUN", "verb": "VERB", "adjective": "ADJF", "adverb": "ADVB"}
 _MARGINAL = {"Slng", "Arch"}
@@ -62,7 +70,7 @@ _MISSPELT = {"Dist", "Erro", "alt"}
 
 
 def gather_ukrainian(downloads: Path) -> Material:
-    packages = [PYMORPHY_UK, WORDFREQ, UA_GEC]
+    packages = [PYMORPHY_UK, WORDFREQ, UA_GEC, SIMPLEMMA]
     archives, language = fetch(packages, downloads), built_in("uk")
     corpus = read_ua_gec(archives[UA_GEC])
     edits = [(fold(wrong), fold(right)) for wrong, right in corpus.edits]
@@ -70,8 +78,14 @@ def gather_ukrainian(downloads: Path) -> Material:
     analyses = _analyses(archives[PYMORPHY_UK], "uk")
     forms = _forms(analyses, language, proofread)
     frequencies = read_frequencies(archives[WORDFREQ], "uk")
-    listed = merged(forms, _missing_words(proofread, forms, language))
-    material = Material(language, listed, credits_of(packages), frequencies, edits, corpus.texts)
+    gate = Gate(
+        merged(forms, _missing_words(proofread, forms, language)),
+        chain(analyses.forms, (wrong for wrong, _ in edits)),
+        frequencies,
+        language,
+    )
+    _add_ukrainian(gate, archives, frequencies)
+    material = Material(language, gate.forms(), credits_of(packages), frequencies, edits, corpus.texts)
     material.thesaurus = word_families(_parts_of_speech(analyses), _lemma_shares(forms, frequencies))
     material.least_meetings = LEAST_MEETINGS
     if UKRAINIAN_THESAURUS.is_file():
@@ -81,6 +95,15 @@ def gather_ukrainian(downloads: Path) -> Material:
             Credit(name=UKRAINIAN_THESAURUS.name, licence="GPL, LGPL or MPL", use="relations")
         )
     return material
+
+
+def _add_ukrainian(gate: Gate, archives: Mapping[Package, Archive], frequencies: Mapping[str, float]) -> None:
+    russian, english = (read_frequencies(archives[WORDFREQ], lang) for lang in ("ru", "en"))
+    loanwords = ukrainian_loanwords(read_simplemma(archives[SIMPLEMMA], "ru"), russian, english)
+    gate.admit(inflected(filter(gate.is_new, loanwords), "uk"))
+    # The Ukrainian frequency list has much Russian in it.
+    native = [word for word, share in frequencies.items() if share > NATIVE_SHARE * russian.get(word, 0)]
+    gate.admit(attested_paradigms(gate.unlike_typos(native), "uk"))
 
 
 def _lemma_shares(forms: Forms, frequencies: Mapping[str, float]) -> dict[str, float]:
@@ -142,11 +165,14 @@ def gather_russian(downloads: Path) -> Material:
 def _russian_forms(
     analyses: Analyses, lexemes: Mapping[str, Set[str]], wordnet: RuWordNet, frequencies: Mapping[str, float]
 ) -> Forms:
-    """Add to the dictionary from Wiktionary, and then by word formation."""
+    """Add to the dictionary from Wiktionary, then by word formation, and last what only usage attests."""
     language, listed = built_in("ru"), set(analyses.lemmas)
     gate = Gate(_forms(analyses, language, Counter()), analyses.forms, frequencies, language)
     gate.admit((lemma, forms) for lemma, forms in lexemes.items() if gate.is_new(lemma))
+    gate.admit(completed({lemma: forms for lemma, forms in lexemes.items() if lemma in listed}, "ru"))
+    gate.admit(inflected(filter(gate.is_new, wordnet.common_words), "ru"))
     gate.admit((lemma, forms) for lemma, forms in reflexives(analyses) if lemma not in listed)
+    gate.admit(attested_paradigms(gate.unlike_typos(frequencies), "ru"))
     return gate.forms()
 
 

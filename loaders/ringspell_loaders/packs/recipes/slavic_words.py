@@ -14,6 +14,7 @@ from rapidfuzz.distance import Prefix
 from ringspell.arrays.spellings import Spellings
 from ringspell.packs.automaton import MAX_LETTERS, Automaton
 from ringspell.packs.indexing import Forms, collect_forms
+from ringspell.packs.inflection import parses, regular_forms
 from ringspell.packs.language import Language
 from ringspell_loaders.packs.extending import merged, with_variants
 from ringspell_loaders.sources.pymorphy import Analyses
@@ -25,17 +26,26 @@ Lexeme = tuple[str, Set[str]]
 LISTED_SHARE = 0.001
 """A new form must be at least this common, as a share of the commonest listed form one edit away."""
 
+ATTESTED_SHARE = 0.3
+"""The same, for a form to count towards a paradigm that no dictionary has."""
+
 UNSEEN = 1e-8
 """The share of running text of a word that the frequency list lacks: that of its rarest."""
 
 SHORTEST_LEMMA = 4
 """Shorter words are mostly abbreviations and scraps, which typos would hide behind."""
 
+LEAST_FORMS = 4
+"""How many forms of a paradigm must be in use, where no dictionary vouches for it."""
+
 _OBSCENE = re.compile(
     "ху[йеёяиюєї]|п[иіе]зд|бляд|п[иі]д[оа]р|муд[аои]|залуп|др[оі]ч"
     "|(?:^|[аоуыиіьъ'])[еёї]б|[йь]об|жоп|г[оіа]вн|сра[лнтч]"
 )
 """Roots that need no help to get into a dictionary. The innocent words that have them are mostly listed."""
+
+_NOT_OF_NAMES = ("ми", "х", "ть", "ти", "ся")
+"""How oblique plurals and verbs end."""
 
 _TRANSITIVE = re.compile(r"INFN.*\btran|VERB.*\btran.*(?:3per|past)")
 
@@ -71,6 +81,10 @@ class Gate:
         kept = set(self._standing_out([form for form, _ in rows], LISTED_SHARE))
         self._admitted |= {form: lemma for form, lemma in reversed(rows) if form in kept}
 
+    def unlike_typos(self, words: Iterable[str]) -> list[str]:
+        """Keep the new words that are too common to be slips for a listed one."""
+        return self._standing_out(list(filter(self.is_new, words)), ATTESTED_SHARE)
+
     def _standing_out(self, words: Sequence[str], least_share: float) -> list[str]:
         """Keep the words whose frequency is at least this share of each listed neighbour's."""
         near = self._neighbours.near(Spellings.of(words), np.ones(len(words), np.int64))
@@ -101,6 +115,18 @@ class Gate:
         return merged(self._listed, with_variants(new, self._language.variants))
 
 
+def inflected(lemmas: Iterable[str], lang: str) -> Iterator[Lexeme]:
+    """Give lemmas their regular forms."""
+    for lemma in lemmas:
+        yield lemma, {lemma} | _sure(regular_forms(lemma, lang, may_be_plural=False))
+
+
+def completed(lexemes: Mapping[str, Set[str]], lang: str) -> Iterator[Lexeme]:
+    """Keep the regular forms alone, such as a plural that the dictionary denies: "анимаций"."""
+    for lemma, forms in inflected(lexemes, lang):
+        yield lemma, forms & lexemes[lemma]
+
+
 def reflexives(analyses: Analyses) -> Iterable[Lexeme]:
     """Give Russian transitive verbs the forms in -ся that say what befalls a thing: "запустится"."""
     fits = np.array(
@@ -116,3 +142,26 @@ def reflexives(analyses: Analyses) -> Iterable[Lexeme]:
 
 def _reflexive(form: str) -> str:
     return form + ("сь" if form[-1] in "аио" else "ся")
+
+
+def attested_paradigms(words: Iterable[str], lang: str) -> Iterator[Lexeme]:
+    """Find the regular paradigms that several of these words fill.
+
+    Frequency lists have no capitals, so it is the plural that tells a word from a name.
+    """
+    filled = defaultdict(set)
+    for word in words:
+        for stem, ending, paradigm in parses(word, lang):
+            filled[stem, paradigm].add(ending)
+    for (stem, paradigm), endings in filled.items():
+        if (
+            len(endings) >= LEAST_FORMS
+            and paradigm.endings[0] in endings
+            and any(ending.endswith(_NOT_OF_NAMES) for ending in endings)
+        ):
+            yield stem + paradigm.endings[0], _sure(stem + ending for ending in paradigm.endings)
+
+
+def _sure(forms: Iterable[str]) -> set[str]:
+    """Leave out the adverbs in -нно, which are more often a participle with one н too many."""
+    return {form for form in forms if not form.endswith("нно")}
