@@ -5,7 +5,13 @@ from ringspell.packs.indexing import collect_forms
 from ringspell.packs.language import built_in
 from ringspell_cypher.model import Relation
 from ringspell_loaders.packs.recipes.loanwords import ukrainian_loanwords
-from ringspell_loaders.packs.recipes.slavic_words import Gate, attested_paradigms, completed, reflexives
+from ringspell_loaders.packs.recipes.slavic_words import (
+    Gate,
+    attested_paradigms,
+    completed,
+    reflexives,
+    wavering_genitives,
+)
 from ringspell_loaders.packs.recipes.word_families import word_families
 from ringspell_loaders.sources.pymorphy import Analyses
 
@@ -53,6 +59,11 @@ def test_usage_needs_several_forms_and_a_plural():
 
 def test_a_listed_word_gains_only_regular_forms():
     assert list(completed({"анимация": {"анимаций", "анимацияя"}}, "ru")) == [("анимация", {"анимаций"})]
+
+
+def test_a_second_genitive_needs_real_use():
+    usage = {"плагін": 9, "плагіну": 2, "плагіна": 3, "закон": 99, "закону": 90, "закона": 1}
+    assert list(wavering_genitives({"плагін", "закон"}, usage)) == [("плагін", {"плагіна"})]
 
 
 def test_transitive_verbs_gain_reflexive_forms():

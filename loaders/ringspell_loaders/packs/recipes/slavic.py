@@ -31,6 +31,7 @@ from ringspell_loaders.packs.recipes.slavic_words import (
     completed,
     inflected,
     reflexives,
+    wavering_genitives,
 )
 from ringspell_loaders.packs.recipes.word_families import word_families
 from ringspell_loaders.packs.tags import tag_classes
@@ -84,9 +85,10 @@ def gather_ukrainian(downloads: Path) -> Material:
         frequencies,
         language,
     )
-    _add_ukrainian(gate, archives, frequencies)
+    parts = _parts_of_speech(analyses)
+    _add_ukrainian(gate, archives, frequencies, parts["noun"])
     material = Material(language, gate.forms(), credits_of(packages), frequencies, edits, corpus.texts)
-    material.thesaurus = word_families(_parts_of_speech(analyses), _lemma_shares(forms, frequencies))
+    material.thesaurus = word_families(parts, _lemma_shares(forms, frequencies))
     material.least_meetings = LEAST_MEETINGS
     if UKRAINIAN_THESAURUS.is_file():
         with open_reading(UKRAINIAN_THESAURUS, "uk", None) as reading:
@@ -97,12 +99,17 @@ def gather_ukrainian(downloads: Path) -> Material:
     return material
 
 
-def _add_ukrainian(gate: Gate, archives: Mapping[Package, Archive], frequencies: Mapping[str, float]) -> None:
+def _add_ukrainian(
+    gate: Gate, archives: Mapping[Package, Archive], frequencies: Mapping[str, float], nouns: Set[str]
+) -> None:
     russian, english = (read_frequencies(archives[WORDFREQ], lang) for lang in ("ru", "en"))
     loanwords = ukrainian_loanwords(read_simplemma(archives[SIMPLEMMA], "ru"), russian, english)
     gate.admit(inflected(filter(gate.is_new, loanwords), "uk"))
     # The Ukrainian frequency list has much Russian in it.
-    native = [word for word, share in frequencies.items() if share > NATIVE_SHARE * russian.get(word, 0)]
+    native = {
+        word: share for word, share in frequencies.items() if share > NATIVE_SHARE * russian.get(word, 0)
+    }
+    gate.admit(wavering_genitives(nouns, native))
     gate.admit(attested_paradigms(gate.unlike_typos(native), "uk"))
 
 

@@ -127,6 +127,13 @@ def completed(lexemes: Mapping[str, Set[str]], lang: str) -> Iterator[Lexeme]:
         yield lemma, forms & lexemes[lemma]
 
 
+def wavering_genitives(nouns: Set[str], frequencies: Mapping[str, float]) -> Iterator[Lexeme]:
+    """Give a Ukrainian noun the genitive in -а where writers use it beside the one in -у: "плагіна"."""
+    for noun in sorted(nouns & frequencies.keys()):
+        if frequencies.get(f"{noun}а", 0) >= ATTESTED_SHARE * frequencies.get(f"{noun}у", 0) > 0:
+            yield noun, {f"{noun}а"}
+
+
 def reflexives(analyses: Analyses) -> Iterable[Lexeme]:
     """Give Russian transitive verbs the forms in -ся that say what befalls a thing: "запустится"."""
     fits = np.array(
