@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ringspell_service.http.languagetool.parameters import Parameters
-from tests.serving import SENTENCE
+from tests.serving import SENTENCE, serving
 
 SPELLER = "MORFOLOGIK_RULE_EN_US"
 
@@ -123,6 +123,35 @@ def test_the_variant_chooses_the_spelling_and_the_rule(server, form, code, flagg
 def test_an_error_is_plain_text_with_status_400(server, form):
     answer = check(server, **form)
     assert (answer.status_code, answer.text[:7]) == (400, "Error: ")
+
+
+GERMAN = (
+    "Der Arzt verschrieb gestern ein neues Medikament, weil die Schmerzen einfach nicht aufhören wollten."
+)
+
+
+def detected(answer):
+    found = answer.json()["language"]["detectedLanguage"]
+    return found["code"], found["confidence"]
+
+
+def test_a_language_with_no_pack_is_not_passed_off_as_english(server):
+    answer = check(server, language="auto", text=GERMAN)
+    assert (answer.json()["language"]["code"], detected(answer), spans(answer)) == ("zz", ("zz", 0), [])
+    answer = check(server, text=GERMAN)
+    assert (answer.json()["language"]["code"], detected(answer)) == ("en-US", ("zz", 0))
+    assert spans(answer)
+    assert detected(check(server, language="auto", text="12")) == ("en-US", 0)
+
+
+def test_auto_detects_whichever_language_the_server_has(built_home):
+    built_home("en")
+    with serving(built_home("uk"), "--lang", "en-GB") as server:
+        answer = check(server, language="auto", text="Лікар призначив нові лікии, і це було добре.")
+        assert (detected(answer)[0], spans(answer)) == ("uk-UA", [(21, 5)])
+        answer = check(server, language="auto", text="The color is the colour of the sea.")
+        assert (detected(answer)[0], spans(answer)) == ("en-GB", [(4, 5)])
+        assert 0.5 < detected(answer)[1] < 1
 
 
 def test_too_much_text_is_413(server):

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -9,8 +10,10 @@ from typing import Any
 from pydantic_core import to_json
 
 from ringspell.findings import Finding
+from ringspell.packs.detection import Detected
+from ringspell.settings import pack_name
 from ringspell_service.http.languagetool.annotation import Document
-from ringspell_service.http.languagetool.codes import Variant, variant_named
+from ringspell_service.http.languagetool.codes import ANY_ENGLISH, UNSUPPORTED, Variant, variant_named
 from ringspell_service.http.languagetool.parameters import CATEGORY, Parameters
 
 REAL_WORD_RULE = "RINGSPELL_REAL_WORD"
@@ -43,29 +46,33 @@ def answer(
     asked: Parameters,
     document: Document,
     variant: Variant | None,
+    english: Variant | None,
     home: Path,
     findings: list[Finding],
-    lang: str | None,
+    detect: Callable[[], Detected],
 ) -> bytes:
-    """Write the answer to a check in `variant`, or where that is None, in the detected `lang`."""
-    variant = variant or _detected(asked, lang, home)
-    language = {"name": variant.name, "code": variant.code}
+    """Write the answer to a check in `variant`, or where that is None, in the language detected."""
+    lang, confidence = detect()
+    if lang is None:
+        has_letters = any(map(str.isalpha, document.checked))
+        detected = UNSUPPORTED if has_letters else variant or english or ANY_ENGLISH
+    elif variant and pack_name(variant.lang) == lang:
+        detected = variant
+    else:
+        detected = english or ANY_ENGLISH if lang == "en" else variant_named(lang, home)
+    variant = variant or detected
     return to_json(
         {
             "software": SOFTWARE,
             "warnings": {"incompleteResults": False},
-            "language": language | {"detectedLanguage": language | {"confidence": 1.0 if lang else 0.0}},
+            "language": _named(variant) | {"detectedLanguage": _named(detected) | {"confidence": confidence}},
             "matches": _matches(asked, document, variant, findings),
         }
     )
 
 
-def _detected(asked: Parameters, lang: str | None, home: Path) -> Variant:
-    if lang is None or lang.partition("-")[0] == "en":
-        return asked.preferred_english(home) or variant_named(
-            lang if lang and lang != "en" else "en-US", home
-        )
-    return variant_named(lang, home)
+def _named(variant: Variant) -> dict[str, Any]:
+    return {"name": variant.name, "code": variant.code}
 
 
 def _matches(asked: Parameters, document: Document, variant: Variant, findings: list[Finding]) -> list[Any]:

@@ -33,6 +33,10 @@ _BUILT_IN = (
     Variant("uk-UA", "Ukrainian", "uk"),
     Variant("ru-RU", "Russian", "ru"),
 )
+ANY_ENGLISH = Variant("en-US", "English (US)", "en")
+"""Clients expect a detected English to name a region."""
+UNSUPPORTED = Variant("zz", "NoopLanguage", "")
+"""LanguageTool's own answer for a language that it is not to check."""
 _SPELLERS = {
     "en": "MORFOLOGIK_RULE_EN_US",
     "de": "GERMAN_SPELLER_RULE",
@@ -72,6 +76,12 @@ def variant_named(code: str, home: Path) -> Variant:
         400,
         f"'{code[:40]}' is not a language code known to ringspell. Supported language codes are: {codes}.",
     )
+
+
+def english_of(lang: str | None) -> Variant | None:
+    """Return the variant for a server's language, if that keeps to one spelling of English."""
+    variant = _BY_CODE.get((lang or "").lower().replace("_", "-"))
+    return variant if variant and variant.lang.startswith("en-") else None
 
 
 def _cased(code: str) -> str:

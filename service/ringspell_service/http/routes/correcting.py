@@ -1,15 +1,18 @@
 """Check, fix and explain a text."""
 
+from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from fastapi import Request, Response
 
-from ringspell.corrector import Corrector
 from ringspell.documents.fixing import replace_words
 from ringspell.documents.prose import extract, markup_of
 from ringspell.findings import Finding
+from ringspell.packs.detection import Detected
+from ringspell.settings import Settings
 from ringspell_service.http.catalogue import MARKUPS, language_rows
-from ringspell_service.http.limits import MAX_EXPLAINED_TEXT, MAX_TEXT
+from ringspell_service.http.limits import MAX_EXPLAINED_TEXT, MAX_REPLACED, MAX_TEXT
 from ringspell_service.http.refusals import RefusedError, refuse_longer
 from ringspell_service.http.routes.conventions import JsonBytes, api_router
 from ringspell_service.http.schemas import (
@@ -27,7 +30,7 @@ from ringspell_service.http.schemas import (
     ReplaceRequest,
     Term,
 )
-from ringspell_service.http.work.checks import Check, check_together
+from ringspell_service.http.work.checks import Check, check_alike
 from ringspell_service.http.work.correctors import Correctors
 from ringspell_service.http.work.dispatcher import SHORT_TEXT, Dispatcher, LaneName
 
@@ -38,8 +41,10 @@ router = api_router("Correcting")
 async def check(asked: CheckRequest, request: Request) -> Response:
     """Find the misspellings in a text, each with its suggestions, best first."""
     refuse_longer(asked.text, MAX_TEXT)
-    job = Check(asked.text, asked.markup, asked.overrides(), _checked)
-    return JsonBytes(await Dispatcher.of(request).check(job))
+    dispatcher = Dispatcher.of(request)
+    return JsonBytes(
+        await dispatcher.check(_check_of(asked.text, asked, dispatcher.settings, asked.overrides()))
+    )
 
 
 @router.post("/check-all", response_model=AllChecked)
@@ -89,48 +94,43 @@ def markups(filename: Term | None = None) -> Markups:
     return Markups(markups=MARKUPS, of_file=markup_of(filename) if filename else None)
 
 
-def _checked(findings: list[Finding], lang: str | None) -> bytes:
-    return Checked(findings=findings, lang=lang).model_dump_json().encode()
+def _check_of(
+    text: str, asked: CheckRequest | CheckAllRequest, settings: Settings, overrides: dict[str, Any]
+) -> Check:
+    lang = asked.lang or settings.lang
+    return Check(text, asked.markup, lang, overrides, partial(_checked, lang))
+
+
+def _checked(lang: str | None, findings: list[Finding], detected: Callable[[], Detected]) -> bytes:
+    return Checked(findings=findings, lang=lang or detected().lang).model_dump_json().encode()
 
 
 def _all_checked(asked: CheckAllRequest, correctors: Correctors) -> bytes:
     overrides = asked.overrides()
-    results = []
-    for outcome in check_together(
-        correctors, [Check(text, asked.markup, overrides, _checked) for text in asked.texts]
-    ):
-        if isinstance(outcome, Exception):
-            raise outcome
-        results.append(outcome)
+    checks = [_check_of(text, asked, correctors.settings, overrides) for text in asked.texts]
+    results = check_alike(correctors, checks[0].lang, checks) if checks else []
     return b'{"results":[%b]}' % b",".join(results)
 
 
 def _replaced(asked: ReplaceRequest, _: Correctors) -> Replaced:
     choices = {}
     for each in asked.replacements:
-        if not each.start < each.end <= len(asked.text):
+        if not each.start < each.end <= min(len(asked.text), each.start + MAX_REPLACED):
             raise RefusedError(
-                422, f"{each.start} to {each.end} is no span of the text. Count code points from 0."
+                422, f"{each.start} to {each.end} is no word of the text. Count code points from 0."
             )
         # Replacing reads only a finding's span and word.
         choices[Finding(1, 1, each.start, each.end, asked.text[each.start : each.end], "nonword", ())] = (
             each.text
         )
-    fixed = replace_words(asked.text, extract(asked.text, asked.markup), choices)
+    fixed = replace_words(asked.text, extract(asked.text, asked.markup), choices, strings=True)
     left = [Obstacle(start=each.start, end=each.end, reason=why) for each, why in fixed.obstacles.items()]
     return Replaced(text=fixed.text, left=left)
 
 
 def _fixed(asked: FixRequest, correctors: Correctors) -> Fixed:
-    corrector = _corrector(asked, correctors)
-    return Fixed(text=corrector.fix(asked.text, asked.markup) if corrector else asked.text)
+    return Fixed(text=correctors.asked_for(asked.overrides()).fix(asked.text, asked.markup))
 
 
 def _explained(asked: CheckRequest, correctors: Correctors) -> Explained:
-    corrector = _corrector(asked, correctors)
-    return Explained(explanations=corrector.explain(asked.text, asked.markup) if corrector else [])
-
-
-def _corrector(asked: CheckRequest, correctors: Correctors) -> Corrector | None:
-    lang = correctors.language_of(asked.text, asked.markup, asked.overrides())
-    return correctors.corrector_for(lang, asked.overrides()) if lang else None
+    return Explained(explanations=correctors.asked_for(asked.overrides()).explain(asked.text, asked.markup))

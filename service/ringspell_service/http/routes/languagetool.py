@@ -3,14 +3,14 @@
 import asyncio
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import Any, TypeVar
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import PlainTextResponse
 
+from ringspell.settings import Settings
 from ringspell_service.http.languagetool.answers import SOFTWARE, answer
-from ringspell_service.http.languagetool.codes import variants
+from ringspell_service.http.languagetool.codes import english_of, variants
 from ringspell_service.http.languagetool.parameters import Parameters
 from ringspell_service.http.limits import MAX_TEXT
 from ringspell_service.http.routes.conventions import JsonBytes
@@ -38,7 +38,7 @@ async def check_as_languagetool(request: Request) -> Response:
     asked = await read(partial(Parameters.read, request.scope["query_string"], form))
     await request.state.gate.admit(request.scope, asked.api_key, asked.password)
     dispatcher = Dispatcher.of(request)
-    return JsonBytes(await dispatcher.check(await read(partial(_check_of, asked, dispatcher.settings.home))))
+    return JsonBytes(await dispatcher.check(await read(partial(_check_of, asked, dispatcher.settings))))
 
 
 @router.get("/languages", name="languages")
@@ -68,14 +68,16 @@ async def healthcheck() -> str:
     return "OK"
 
 
-def _check_of(asked: Parameters, home: Path) -> Check:
-    variant, document = asked.variant(home), asked.document()
+def _check_of(asked: Parameters, settings: Settings) -> Check:
+    variant, document = asked.variant(settings.home), asked.document()
     asked.check_rules()
-    english = None if variant else asked.preferred_english(home)
+    english = asked.preferred_english(settings.home) or english_of(settings.lang)
+    render = partial(answer, asked, document, variant, english, settings.home)
     return Check(
         document.checked,
         "text",
-        {"lang": variant.lang} if variant else {},
-        partial(answer, asked, document, variant, home),
+        variant and variant.lang,
+        {},
+        render,
         {"en": english.lang} if english else {},
     )

@@ -5,9 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ringspell.errors import PackError, StoreError
+from ringspell.documents.prose import extract
+from ringspell.errors import StoreError
 from ringspell.findings import Finding
-from ringspell_service.http.work.correctors import Correctors, NotOpenError
+from ringspell.packs.detection import Detected, detect
+from ringspell_service.http.work.correctors import Correctors
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,50 +18,56 @@ class Check:
 
     text: str
     markup: str
+    lang: str | None
+    """With None, each paragraph is checked in its own, whichever the server was started with."""
     overrides: dict[str, Any]
-    render: Callable[[list[Finding], str | None], bytes]
-    """Writes the answer from the findings and the language. For a long text that is real work too."""
+    render: Callable[[list[Finding], Callable[[], Detected]], bytes]
+    """Writes the answer, and may ask for the text's language. For a long text that is real work too."""
     dialects: dict[str, str] = field(default_factory=dict)
-    """What to check a detected language as: {"en": "en-GB"}."""
+    """What to check a text as that is mainly in a language: {"en": "en-GB"}."""
 
     def language(self, correctors: Correctors) -> str | None:
-        lang = correctors.language_of(self.text, self.markup, self.overrides)
-        return lang and self.dialects.get(lang, lang)
+        if self.lang or not self.dialects:
+            return self.lang
+        return self.dialects.get(self._detected(correctors).lang or "")
+
+    def answer(self, findings: list[Finding], correctors: Correctors) -> bytes:
+        return self.render(findings, lambda: self._detected(correctors))
 
     def __call__(self, correctors: Correctors) -> bytes:
-        if lang := self.language(correctors):
-            return self.render(
-                correctors.corrector_for(lang, self.overrides).check(self.text, self.markup), lang
-            )
-        return self.render([], None)
+        corrector = correctors.corrector_for(self.language(correctors), self.overrides)
+        return self.answer(corrector.check(self.text, self.markup), correctors)
+
+    def _detected(self, correctors: Correctors) -> Detected:
+        return detect(extract(self.text, self.markup).text, correctors.settings.home)
 
 
 def check_together(correctors: Correctors, checks: list[Check]) -> list[bytes | Exception]:
     """Return what each check would return or raise alone."""
     outcomes: dict[int, bytes | Exception] = {}
-    alike: defaultdict[tuple[str, str, str], dict[int, Check]] = defaultdict(dict)
+    alike: defaultdict[tuple[str | None, str, str], dict[int, Check]] = defaultdict(dict)
     for place, check in enumerate(checks):
         try:
-            if lang := check.language(correctors):
-                alike[lang, check.markup, repr(check.overrides)][place] = check
-            else:
-                outcomes[place] = check.render([], None)
+            alike[check.language(correctors), check.markup, repr(check.overrides)][place] = check
         except Exception as error:
             outcomes[place] = error
     for (lang, _, _), group in alike.items():
-        outcomes.update(zip(group, _check_alike(correctors, lang, list(group.values())), strict=True))
+        outcomes.update(zip(group, _each_outcome(correctors, lang, list(group.values())), strict=True))
     return [outcomes[place] for place in range(len(checks))]
 
 
-def _check_alike(correctors: Correctors, lang: str, checks: list[Check]) -> list[bytes | Exception]:
+def check_alike(correctors: Correctors, lang: str | None, checks: list[Check]) -> list[bytes]:
+    """Answer checks that differ only in their texts and in how they are rendered."""
+    corrector = correctors.corrector_for(lang, checks[0].overrides)
+    found = corrector.check_all([check.text for check in checks], checks[0].markup)
+    return [check.answer(findings, correctors) for check, findings in zip(checks, found, strict=True)]
+
+
+def _each_outcome(correctors: Correctors, lang: str | None, checks: list[Check]) -> list[bytes | Exception]:
     try:
-        corrector = correctors.corrector_for(lang, checks[0].overrides)
-        found = corrector.check_all([check.text for check in checks], checks[0].markup)
-        return [check.render(findings, lang) for check, findings in zip(checks, found, strict=True)]
-    except (NotOpenError, PackError, StoreError) as error:
-        return [error] * len(checks)
+        return [*check_alike(correctors, lang, checks)]
     except Exception as error:
-        if len(checks) == 1:
-            return [error]
-        # One text is at fault, and only its sender should hear of it.
-        return [outcome for check in checks for outcome in _check_alike(correctors, lang, [check])]
+        if len(checks) == 1 or isinstance(error, StoreError):
+            return [error] * len(checks)
+        # One text is at fault, or needs a pack that is not open, and only its sender should hear of it.
+        return [outcome for check in checks for outcome in _each_outcome(correctors, lang, [check])]

@@ -1,6 +1,7 @@
 """One process's correctors and explorers. They never build a pack in the middle of a job."""
 
 import copy
+import threading
 from collections.abc import Callable, Collection, Container, Mapping, Sequence
 from typing import Any, Self, TypeVar
 
@@ -9,8 +10,9 @@ from ringspell.documents.prose import extract
 from ringspell.knowledge.explorer import Explorer
 from ringspell.knowledge.grants import may_read
 from ringspell.knowledge.keys import Key
+from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.library import Library
-from ringspell.packs.pack import Pack, is_installed
+from ringspell.packs.pack import Pack, is_installed, pack_revision
 from ringspell.settings import Settings, pack_name
 from ringspell_cypher.model import PERSONAL, Source
 
@@ -21,12 +23,32 @@ class NotOpenError(Exception):
     """A job needs the pack that this names. It is to be run again once that is open."""
 
 
+class _OpenPacks(Library):
+    """A check may meet another language in any paragraph, so it is here that a pack's build is put off."""
+
+    def __init__(self, settings: Settings, opened: Container[str] | None) -> None:
+        super().__init__(settings)
+        self._home, self._usable = settings.home, opened
+        self.warming = threading.local()
+        """Its `name` is that of the pack which this thread is opening."""
+
+    def knowledge(self, settings: Settings, lang: str) -> Knowledge:
+        self.require(lang)
+        return super().knowledge(settings, lang)
+
+    def require(self, lang: str) -> None:
+        name = pack_name(lang)
+        usable = self._usable is None or name in self._usable or name == getattr(self.warming, "name", None)
+        if not usable or pack_revision(self._home, name) is None:
+            raise NotOpenError(name)
+
+
 class Correctors:
     """`opened` names the packs that may be used. None allows all that are built."""
 
     def __init__(self, settings: Settings, opened: Container[str] | None = None) -> None:
-        self.settings, self._opened = settings, opened
-        self._library = Library(settings)
+        self.settings = settings
+        self._library = _OpenPacks(settings, opened)
         self.store = self._library.store
         self.corrector = Corrector(settings, self._library)
         self._key: Key | None = None
@@ -51,9 +73,16 @@ class Correctors:
         lang: str | None = overrides.get("lang") or self.settings.lang
         return lang or self.corrector.language_of(extract(text, markup).text)
 
-    def corrector_for(self, lang: str, overrides: Mapping[str, Any]) -> Corrector:
-        self._require(lang)
-        return Corrector(self._settings_for(**{**overrides, "lang": lang}), self._library)
+    def corrector_for(self, lang: str | None, overrides: Mapping[str, Any]) -> Corrector:
+        """With no language the corrector detects one, whichever the server was started with."""
+        settings = self._settings_for(**overrides).model_copy(update={"lang": lang})
+        if lang:
+            self._library.require(lang)
+        return Corrector(settings, self._library)
+
+    def asked_for(self, overrides: Mapping[str, Any]) -> Corrector:
+        """Return a corrector for the request's language, or else the server's, or else one that detects."""
+        return self.corrector_for(overrides.get("lang") or self.settings.lang, overrides)
 
     def explorer_for(
         self,
@@ -62,7 +91,7 @@ class Correctors:
         relations: Collection[str] = (),
         only: Collection[str] = (),
     ) -> Explorer:
-        self._require(lang)
+        self._library.require(lang)
         return Explorer(self._library, self._settings_for(sources=sources), lang, relations, only)
 
     def nameable(self, lang: str) -> list[Source]:
@@ -81,6 +110,7 @@ class Correctors:
 
     def warm(self, name: str) -> None:
         """Load the compiled loops and map the pack, by checking common words with and without slips."""
+        self._library.warming.name = name
         pack = self._library.knowledge(self.settings, name).pack
         words = pack.language.common_words[:12] or (pack.language.alphabet[:4],)
         slips = [f"{first}{second[::-1]}" for first, second in zip(words, reversed(words), strict=True)]
@@ -95,13 +125,6 @@ class Correctors:
         return self.settings.changed(
             sources=sources, words=(*self.settings.words, *words) if words else None, **others
         )
-
-    def _require(self, lang: str) -> None:
-        name = pack_name(lang)
-        if (self._opened is not None and name not in self._opened) or not is_installed(
-            self.settings.home, name
-        ):
-            raise NotOpenError(name)
 
 
 Job = Callable[[Correctors], T]
