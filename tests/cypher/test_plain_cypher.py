@@ -91,6 +91,16 @@ def test_a_link_made_by_hand_for_a_private_source_is_private(corrector, neo4j_se
     assert dict(rings(corrector, sources=["fleet", "secret"]))["zorbit"] == 1
 
 
+def test_a_shared_link_to_a_private_word_does_not_give_it_away(corrector, neo4j_server):
+    corrector.store.load("xx", "secret", [Entry("zx", "zx")], private=True)
+    neo4j_server.run(
+        "MATCH (a:Lexeme {lemma: 'captain'}), (b:Lexeme {lemma: 'zx'}) CREATE (a)-[:RELATED]->(b)"
+    )
+    for sources, shown in ((None, False), (["secret", "manual"], True)):
+        explorer = Explorer(corrector.library, corrector.settings.changed(sources=sources), "xx")
+        assert ("zx" in str(explorer.neighbourhood("captain", 1, 9))) == shown
+
+
 @pytest.mark.usefixtures("neo4j_settings")
 def test_a_second_machine_does_not_load_the_packs_links_again(neo4j_server, tmp_path):
     (tmp_path / "words.txt").write_text("the\ncaptain\nsteered\nboat\nhouse\n")

@@ -6,9 +6,11 @@ from contextlib import closing
 import pytest
 
 from ringspell.graph.stores import open_store
+from ringspell.packs.pack import Pack
 from ringspell_cypher.bolt import writer
 from ringspell_cypher.embedded.store import EmbeddedStore
 from ringspell_cypher.queries import neo4j as queries
+from ringspell_loaders.packs.seeds import plant
 
 THEIRS = "MATCH (a:Theirs)-[r]->(b) RETURN properties(a), properties(r), labels(b) ORDER BY r.code"
 
@@ -41,6 +43,15 @@ def test_a_killed_upgrade_of_neo4j_is_finished_by_the_next_reader(
     kept = "MATCH (:RingspellLexeme)-[r]->() UNWIND keys(r) AS key RETURN DISTINCT key ORDER BY key"
     assert old_neo4j.run(kept) == [("generation",), ("source",), ("weight",)]
     assert old_neo4j.run(THEIRS) == theirs
+
+
+def test_the_links_of_a_pack_that_the_release_loaded_are_not_loaded_again(
+    old_neo4j, old_home, neo4j_settings
+):
+    with closing(open_store(neo4j_settings)) as store:
+        before = store.sources("xx")
+        plant(Pack.open(old_home, "xx"), store, replace=True)
+        assert store.sources("xx") == before
 
 
 def test_the_users_embedded_sources_get_their_spare_copies_at_the_first_look(old_home):

@@ -150,6 +150,10 @@ class Neo4jStore(Store):
             # Another machine may have been loading the same while this one waited.
             if present := already_there():
                 return present
+            # Format 1 recorded no digest, so there the sizes have to tell.
+            before = writer.live[source].source if source in writer.live else None
+            if digest and before and before == replace(staged.source, stamp=before.stamp, digest=""):
+                return before
             writer.sweep()
             writer.put(staged)
             return staged.source
@@ -212,7 +216,10 @@ class Neo4jStore(Store):
             live = self._seen[lang]
             followed = {each.number: name for name, each in live.items() if each.source.is_among(chosen)}
             private = [name for name, each in live.items() if each.source.private] if chosen is None else None
-            yield Scope(lang, followed, list(chosen or ()), private)
+            hidden = [
+                each.number for each in live.values() if each.source.private and each.number not in followed
+            ]
+            yield Scope(lang, followed, list(chosen or ()), private, hidden)
 
     def _still_live(self, scope: Scope, text: str | None) -> bool:
         """A generation is deleted only after it has left the manifest, so one that is there was whole."""

@@ -46,7 +46,7 @@ def neighbourhood(graph: Graph, centre: int, radius: int, limit: int) -> Neighbo
         within = rings.get(link.word) == rings.get(link.related)
         return within, not is_own(link.source), link.relation is Relation.COOCCURS, -link.weight
 
-    return Neighbourhood(rings, total, sorted(graph.links_among(kept), key=order))
+    return Neighbourhood(rings, total, sorted(graph.links_among(names), key=order))
 
 
 def _places(links: Links) -> Floats:

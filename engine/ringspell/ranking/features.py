@@ -20,7 +20,7 @@ Features = dict[str, Floats]
 OWN_LOG_FREQUENCY = -13.0
 """However rare elsewhere, a word that the user loaded is at least this common in their text."""
 
-OTHER_DIALECT_NATS = 5.0
+OTHER_DIALECT_NATS = 9.0
 """How much rarer "licence" is in a text that always writes "color" and the like."""
 
 COMMON_LOG_FREQUENCY = -8.0
@@ -101,7 +101,7 @@ def _against_dialect(passage: Passage, positions: Ints, marks: Ints, knowledge: 
     if usage := knowledge.usage:
         counts += (usage.uses.dialects / max(usage.uses.dialects.sum(), 1))[:, None]
     lead = ((counts[::-1] - counts) * own).sum(0) / counts.sum(0).clip(1)
-    nats: Floats = OTHER_DIALECT_NATS * lead.clip(0)
+    nats: Floats = OTHER_DIALECT_NATS * lead.clip(0) ** 2
     return nats
 
 

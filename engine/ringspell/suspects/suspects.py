@@ -239,6 +239,13 @@ def _is_hyphen(gap: str) -> bool:
     return len(gap) == 1 and gap in HYPHENS
 
 
+def _is_glued(passage: Passage, position: int) -> bool:
+    """Whether only a full stop or a colon parts this word from the one before."""
+    end = int(passage.ends[position - 2])
+    between = passage.text[end : passage.starts[position]]
+    return between in {".", ":"} and all(passage.folded_at(np.array([position - 2, position])))
+
+
 def _traits_in_place(passage: Passage, position: int, known: int, knowledge: Knowledge) -> int | None:
     """Read a word's capitals in the light of its neighbours. None lets it pass."""
     before, own, after = passage.types[position - 1 : position + 2].tolist()
@@ -246,6 +253,11 @@ def _traits_in_place(passage: Passage, position: int, known: int, knowledge: Kno
     if known & Trait.WRONG and not scripts_of(passage.folded[own]) & scripts_of(language.alphabet):
         # A Latin "i" is a slip only between two native words.
         return known if min(passage.tokens[[position - 1, position + 1]]) > UNKNOWN else None
+    # "fmt.Println" is code. After a listed word a sentence may start, but is given the doubt of a name.
+    if _is_glued(passage, position + 2):
+        return None
+    if _is_glued(passage, position):
+        return Trait.NAME if passage.tokens[position - 2] >= 0 else None
     if shape == Shape.LOWER or language.capitalised_nouns:
         return 0
     if shape == Shape.UPPER:

@@ -23,6 +23,8 @@ _RUN = re.compile(
     r"[#%&.<{]?[^\W_](?:[\w'’ʼ\u00ad\u0300-\u036f]|[.:](?=\w)|(?<=\d)-(?=\w{1,3}\b))*(?:\((?=\w))?"
 )
 _NOT_A_WORD = re.compile(r"\d|[^_]_+[^_]|\w[.:]\w|\($|^[#%&<{]")
+_GLUED = re.compile(r"([^\W\d_]{3,})[.:]([^\W\d_]{4,})[.,;!?]?")
+"""Perhaps two sentences with no space between: "early.Tomorow". It may as well be code, as suspects know."""
 _PUNCTUATION = ".,;:!?)]\"'’”»"
 
 
@@ -44,6 +46,8 @@ def _reach(text: str, start: int) -> int:
 
 
 def _mask_chunk(chunk: str) -> str:
+    if (glued := _GLUED.fullmatch(chunk)) and glued[1].islower() and glued[2].istitle():
+        return chunk
     if not _TECHNICAL.search(chunk):
         return _RUN.sub(_mask_run, chunk)
     size = len(chunk.rstrip(_PUNCTUATION))

@@ -76,7 +76,7 @@ def _lines(explanation: Explanation, query: bool) -> Iterator[str]:
 
 def _placement(reason: Reason) -> str:
     if reason.ring is None:
-        return "not placed by the graph"
+        return "the graph added nothing"
     steps = "".join(
         f" -{link}- {lemma}" for link, lemma in zip(reason.relations, reason.path[1:], strict=True)
     )

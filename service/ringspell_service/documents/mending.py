@@ -1,7 +1,7 @@
 """Fix one file, and deliver the result: to the file itself, as a diff, or as text."""
 
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 
 import click
 
@@ -12,7 +12,7 @@ from ringspell.errors import InputError
 from ringspell.findings import Finding
 from ringspell_service.cli.output import print_json, printable, warn
 from ringspell_service.documents.asking import Interview
-from ringspell_service.documents.checking import Checker
+from ringspell_service.documents.checking import Checker, unchecked_warnings
 from ringspell_service.documents.linking import ProjectLinks
 from ringspell_service.documents.reading import Document, naming
 from ringspell_service.documents.walking import Target
@@ -42,9 +42,15 @@ class Mender:
         if document is None:
             return 0
         # Opened outside the `try`: a corrector that can't be opened is no fault of one file.
-        check = partial(self.checker.corrector_for(document).check, markup=document.markup)
+        review = cache(partial(self.checker.corrector_for(document).review, markup=document.markup))
+
+        def check(text: str) -> list[Finding]:
+            return review(text).findings
+
         try:
             with naming(document.path):
+                for warning in unchecked_warnings(document.path, review(document.text)):
+                    warn(warning)
                 if self.interview:
                     fixed = self._as_answered(document, check(document.text), self.interview)
                 else:

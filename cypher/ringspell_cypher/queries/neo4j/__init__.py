@@ -25,6 +25,8 @@ class Scope(NamedTuple):
     """Links made by hand count if their source is among these,"""
     private: list[str] | None
     """or if this is a list that lacks it."""
+    hidden: Sequence[int] = ()
+    """The private generations that are not followed. No link made by hand gives their words away."""
 
     def parameters(self) -> dict[str, Any]:
         return self._asdict() | {"generations": list(self.generations), "manual": MANUAL}
