@@ -29,8 +29,12 @@ from ringspell.ranking import weights
 from ringspell_loaders.learning import learn_source
 from ringspell_service.projects.finding import Projects
 
-BY_HAND = {"real_word": {"project": -1.5, "project_phrase": 0.7, "project_writes_it": -2.0}}
-"""One project has real-word typos that ringspell can find, so no project could be left out of a fit."""
+BY_HAND = {
+    # Only one project has real-word typos that ringspell can find, so none could be left out of a fit.
+    "real_word": {"project": -1.5, "project_phrase": 0.7, "project_uses_it": -0.5, "project_writes_it": -2.0},
+    # The least chance that is reported. The Ukrainian model gives its typos lower chances than the others do.
+    "reported": {"uk": 0.05, "other": 0.2},
+}
 
 
 @contextmanager
@@ -143,7 +147,9 @@ def main():
             with weighing(fit_projects([each for each in observed if each is not own])):
                 measure(sample, corrector.within(project), arguments)
     if arguments.write:
-        heading = "# Written by benchmarks/projects.py. Fitted, but for real_word: set by hand.\n\n"
+        heading = (
+            "# Written by benchmarks/projects.py. Fitted, but for real_word and reported: set by hand.\n\n"
+        )
         path = Path(ringspell.__file__).parent / "ranking" / "weights" / "project.toml"
         path.write_text(heading + tomli_w.dumps(fit_projects(observed) | BY_HAND), "utf-8")
 

@@ -19,8 +19,7 @@ def engine_digest() -> str:
     """Name the engine's code. A loop's machine code holds loops and constants from other files."""
     digest = blake2b(numba.__version__.encode(), digest_size=6)
     for path in sorted(Path(__file__).parents[1].rglob("*.py")):
-        if b"@compiled" in (code := path.read_bytes()):
-            digest.update(code)
+        digest.update(path.read_bytes())
     return digest.hexdigest()
 
 

@@ -12,6 +12,7 @@ from ringspell.ranking.ranking import Ranking
 from ringspell.suspects.passage import Passage
 from ringspell.suspects.suspects import Suspects, find_suspects
 from ringspell.text.capitals import capitalised
+from ringspell.text.folding import fold
 
 
 def find_nonwords(passage: Passage, knowledge: Knowledge, *, explaining: bool) -> list[DraftFinding]:
@@ -21,12 +22,26 @@ def find_nonwords(passage: Passage, knowledge: Knowledge, *, explaining: bool) -
     settings = knowledge.settings
     drafts = _drafts(suspects, METHODS[settings.method](suspects, knowledge), knowledge, explaining)
     if not explaining:
-        return list(drafts.values())
+        return [each for draft in drafts.values() for each in _word_by_word(draft, passage.text, knowledge)]
     window = suspects.windows(settings.window) if settings.method == "context" else settings.window
     suspect_of, near = passage.context_positions(suspects.positions, window)
     return [
-        draft._replace(context=tuple(passage.folded_at(near[suspect_of == each])))
-        for each, draft in drafts.items()
+        each._replace(context=tuple(passage.folded_at(near[suspect_of == suspect])))
+        for suspect, draft in drafts.items()
+        for each in _word_by_word(draft, passage.text, knowledge)
+    ]
+
+
+def _word_by_word(draft: DraftFinding, text: str, knowledge: Knowledge) -> list[DraftFinding]:
+    """Report a space that is a letter off at both words: "th" should be "the", and "ecat" "cat"."""
+    if draft.kind != "merge" or " " not in (best := draft.candidates[0]).spelling:
+        return [draft]
+    gap = text.index(" ", draft.start)
+    spans = (draft.start, gap), (gap + 1, draft.end)
+    listed = knowledge.vocabulary.look_up([fold(text[start:end]) for start, end in spans]).listed
+    return [
+        DraftFinding(*span, "realword" if is_listed else "nonword", [best._replace(spelling=word, ring=None)])
+        for span, word, is_listed in zip(spans, best.spelling.split(), listed, strict=True)
     ]
 
 

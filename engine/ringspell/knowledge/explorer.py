@@ -64,7 +64,7 @@ class Explorer:
             if lemmas := [names[each] for each in ids if each in names]:
                 return lemmas[0]
         raise NotInGraphError(
-            f'"{word[:80]}" is not in the graph of "{self._lang}". Check its spelling, and the choice of sources.'
+            f'"{word[:80]}" is not in the graph of "{self._lang}". Check its spelling and source.'
         )
 
     def senses(self, lemma: str) -> list[SourcedSense]:

@@ -20,7 +20,7 @@ from ringspell.packs.models.ngrams import STOP, UNKNOWN
 from ringspell.ranking.candidates import Candidates, find_candidates
 from ringspell.ranking.features import Features, spelling_features, suspect_features, usage_features
 from ringspell.ranking.ranking import Ranking
-from ringspell.ranking.usage import candidate_usage, suspect_usage
+from ringspell.ranking.usage import candidate_usage, suspect_usage, thresholds_in_project, trust_in_project
 from ringspell.ranking.weights import DOUBT, weights_of
 from ringspell.suspects.suspects import Suspects, Trait
 
@@ -30,8 +30,6 @@ LIKELY_FOR_NAME = 0.2
 LIKELY_FOR_DERIVATION = 0.15
 LIKELY_FOR_OPENING = 0.03
 LIKELY_FOR_WORD_IN_USE = 0.025
-LIKELY_IN_PROJECT = 0.2
-"""In a project full of jargon, being unlisted is excuse enough, except for a typo that it repeats."""
 
 CONTENDERS = 4
 """How many of a suspect's candidates the rings beyond the first may choose among."""
@@ -73,9 +71,11 @@ def rank_by_context(suspects: Suspects, knowledge: Knowledge) -> Ranking:
     if usage:
         of_project = project_features(suspects, evidence, among, usage)
         odds += usage.jargon * _total(_weighted(of_project, weights["suspect"]))
-        needed = thresholds_in_project(needed, suspects, usage)
+        needed = thresholds_in_project(needed, suspects, knowledge.pack.lang, usage)
     found = np.exp(-np.logaddexp(0, -odds))
     chances = among * (found * _trust(suspects, found))[candidates.suspect_of]
+    if usage:
+        chances *= trust_in_project(suspects, candidates, usage)
     flagged = found >= needed
     return Ranking(
         candidates.suspect_of, candidates.texts, chances, evidence.rings, flagged, parts, candidates.sides
@@ -124,11 +124,6 @@ def thresholds(suspects: Suspects, language: Language) -> Floats:
     needed[suspects.have(Trait.OFTEN_WRONG) & ~suspects.have(Trait.NAME | Trait.LISTED)] = 0
     needed[suspects.have(Trait.WRONG)] = 0
     return needed
-
-
-def thresholds_in_project(needed: Floats, suspects: Suspects, usage: Usage) -> Floats:
-    sure = suspects.have(Trait.WRONG) | np.array([word in usage.terms.typos for word in suspects.typed], bool)
-    return np.where(sure, needed, np.maximum(needed, usage.jargon * LIKELY_IN_PROJECT))
 
 
 def gather_evidence(suspects: Suspects, knowledge: Knowledge, weights: Mapping[str, float]) -> Evidence:

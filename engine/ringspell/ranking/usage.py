@@ -9,13 +9,18 @@ from ringspell.arrays.table import word_keys
 from ringspell.arrays.types import Floats, Ints
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.project import Usage
+from ringspell.knowledge.terms import SHORT
 from ringspell.ranking.candidates import Candidates
 from ringspell.ranking.features import OWN_LOG_FREQUENCY, Features
+from ringspell.ranking.weights import DOUBT, weights_of
 from ringspell.suspects.passage import Passage
 from ringspell.suspects.suspects import Suspects, Trait
 
 EVERYDAY_WORDS = 30_000
 """Set by hand. The pack's frequencies weigh as much as this many words of the project."""
+
+HELD_TO = 6
+"""Set by hand. A known misspelling with this much support may be the project's choice."""
 
 
 def candidate_usage(
@@ -52,15 +57,41 @@ def suspect_usage(suspects: Suspects, usage: Usage) -> Features:
     }
 
 
+def thresholds_in_project(needed: Floats, suspects: Suspects, lang: str, usage: Usage) -> Floats:
+    """In a project full of jargon, being unlisted is excuse enough, except for a typo that it repeats."""
+    sure = suspects.have(Trait.WRONG) | np.array([word in usage.terms.typos for word in suspects.typed], bool)
+    reported = weights_of(lang)["reported"]
+    return np.where(sure, needed, np.maximum(needed, usage.jargon * reported.get(lang, reported["other"])))
+
+
+def trust_in_project(suspects: Suspects, candidates: Candidates, usage: Usage) -> Floats:
+    """Keep `fix` off what may be a coinage: a name, a repeat, a word with a new start or a new ending."""
+
+    def may_be_coined(word: str, meant: str, is_known: bool, is_name: bool) -> bool:
+        support = usage.terms.support.get(word, 1)
+        if is_known:
+            return support >= HELD_TO or len(word) < SHORT
+        return is_name or support > 1 or word.startswith(meant) or word[0] != meant[0]
+
+    known, names = suspects.have(Trait.OFTEN_WRONG | Trait.WRONG).tolist(), suspects.have(Trait.NAME).tolist()
+    pairs = zip(candidates.suspect_of.tolist(), candidates.texts, strict=True)
+    coined = np.array(
+        [may_be_coined(suspects.typed[at], text, known[at], names[at]) for at, text in pairs], bool
+    )
+    return 1 - (1 - DOUBT) * usage.jargon**2 * coined
+
+
 def rival_usage(passage: Passage, firsts: Ints, lasts: Ints, rivals: Sequence[str], usage: Usage) -> Features:
     """Whether the project writes a listed word in this place elsewhere too, or rather its rival."""
     written = passage.folded_at(firsts), passage.folded_at(lasts)
+    everyday = EVERYDAY_WORDS * np.exp(passage.words.log_frequency[passage.types[firsts]])
     # The census has counted this very place.
     elsewhere = (_in_place(passage, firsts, lasts, *written, usage) - 1).clip(0)
     apart = (usage.census.times_together(*map(_keys, written)) - 1).clip(0) * (lasts > firsts)
     return {
         "project": np.full(len(firsts), usage.jargon),
         "project_phrase": np.log1p(_in_place(passage, firsts, lasts, rivals, rivals, usage)).min(0),
+        "project_uses_it": np.log1p((usage.times(written[0]) - 1).clip(0) / everyday) * (lasts == firsts),
         "project_writes_it": np.log1p(elsewhere).sum(0) + np.log1p(apart),
     }
 

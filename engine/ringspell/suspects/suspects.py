@@ -191,7 +191,7 @@ def _without_derived(
     in_use = found.own | (found.log_frequency - RAREST >= BASE_IN_USE)
     for (each, base, sure), listed, usual in zip(claims, found.listed, in_use, strict=True):
         if listed and each in doubts:
-            if sure and (usual or len(base) == len(doubts[each][0])):
+            if sure and (usual or len(base) == len(doubts[each][0]) or doubts[each][0].startswith(base)):
                 del doubts[each]
             else:
                 doubts[each] = doubts[each][0], Trait.REGULAR

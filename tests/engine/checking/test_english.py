@@ -20,8 +20,6 @@ def test_the_first_example(english):
         ("We live in a quiet naborhood.", "naborhood", "nonword", "neighborhood"),
         ("Please closethe door.", "closethe", "split", "close the"),
         ("It was a diffi cult choice.", "diffi cult", "merge", "difficult"),
-        ("We wen tto the park.", "wen tto", "merge", "went to"),
-        ("It lay ont he table.", "ont he", "merge", "on the"),
         ("They wouldnt say why.", "wouldnt", "nonword", "wouldn't"),
         ("It’s late and they werent here.", "werent", "nonword", "weren’t"),
         ("Open the wіndow, please.", "wіndow", "nonword", "window"),
@@ -100,3 +98,9 @@ def test_personal_and_project_words_are_known_and_suggested(home):
         assert flagged(corrector, "we use graphqil") == [("graphqil", "nonword", "GraphQuL")]
         corrector.remove_words(["zintak"])
         assert (corrector.words(), len(corrector.check("a zintak"))) == (["GraphQuL"], 1)
+
+
+def test_a_space_that_is_a_letter_off_is_reported_at_both_words(english):
+    found = english.check("It lay ont he table.")
+    assert [(each.word, each.kind) for each in found] == [("ont", "nonword"), ("he", "realword")]
+    assert english.fix("We wen tto the park.") == "We went to the park."

@@ -64,7 +64,7 @@ def test_every_regular_form_leads_back_to_its_word():
         "ru": "зорбатор зорбация зорбный зорбировать",
         "uk": "зорбація зорбувати",
     }
-    for lang, word in ((lang, word) for lang in words for word in words[lang].split()):
+    for lang, word in [(name, each) for name in words for each in words[name].split()]:
         forms = regular_forms(word, lang, may_be_plural=False)
         assert forms
         assert all(any(word in parse.forms for parse in parses(form, lang)) for form in forms)

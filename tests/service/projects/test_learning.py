@@ -91,18 +91,19 @@ def test_the_cache_spares_unchanged_files_and_never_changes_a_finding(check, pro
 
 def test_past_the_limit_what_was_left_out_is_named(check, project, monkeypatch, capsys):
     monkeypatch.setattr(survey, "MAX_FILES", 3)
-    assert "flimcount" in dict(firsts(check(project / "docs" / "more.md")))
-    assert "learned nothing from 3 files" in capsys.readouterr().err
+    assert firsts(check(project / "docs" / "typos.md")) == TYPOS
+    warning = f"learned nothing from 3 files, such as {project / 'AUTHORS'}"
+    assert warning in capsys.readouterr().err
 
 
 def test_the_history_gives_names_and_git_is_never_run(check, project, tmp_path):
-    (project / "docs" / "thanks.md").write_text("This was made by Marthin.\n")
-    assert firsts(check(project / "docs" / "thanks.md")) == [("Marthin", "Martin")]
+    (project / "docs" / "thanks.md").write_text("Thanks to govermint for this.\n")
+    assert firsts(check(project / "docs" / "thanks.md")) == [("govermint", "government")]
     for arguments in (
         ["init", "-q"],
         [
             "-c",
-            "user.name=Marthin Li",
+            "user.name=Govermint",
             "-c",
             "user.email=a@example.org",
             "commit",
@@ -136,7 +137,7 @@ def test_learn_stores_terms_phrases_counts_and_links_but_no_typo(project, home, 
 
 def test_text_in_a_language_with_no_pack_is_reported_and_left(home):
     german = "Der Arzt hat dem Patienten gestern eine neue Arznei verschrieben.\n"
-    text = f"It is definately the longer part of the page that you are reading now, by a wide margin.\n\n{german}"
+    text = f"It is definately the longer part of the page that you are reading now.\n\n{german}"
     for command in ("check", "fix"):
         result = run_in(home, command, "-", stdin=text)
         assert ("definitely" in result.stdout, "-, line 3: not checked" in result.stderr) == (True, True)

@@ -15,7 +15,10 @@ def weights_of(lang: str) -> dict[str, dict[str, float]]:
     The weights of a project's evidence are the same for all languages.
     """
     own = _read(lang if lang != "project" and (files(__name__) / f"{lang}.toml").is_file() else "other")
-    return {name: table | _read("project").get(name, {}) for name, table in own.items()}
+    project = _read("project")
+    return {name: table | project.get(name, {}) for name, table in own.items()} | {
+        "reported": project["reported"]
+    }
 
 
 def _read(name: str) -> dict[str, dict[str, float]]:
