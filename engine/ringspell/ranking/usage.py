@@ -78,7 +78,7 @@ def trust_in_project(suspects: Suspects, candidates: Candidates, usage: Usage) -
     coined = np.array(
         [may_be_coined(suspects.typed[at], text, known[at], names[at]) for at, text in pairs], bool
     )
-    return 1 - (1 - DOUBT) * usage.jargon**2 * coined
+    return np.where(coined, 1 - (1 - DOUBT) * usage.jargon**2, 1.0)
 
 
 def rival_usage(passage: Passage, firsts: Ints, lasts: Ints, rivals: Sequence[str], usage: Usage) -> Features:

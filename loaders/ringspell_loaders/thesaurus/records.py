@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from ringspell_cypher.model import Entry, Link, Record, Relation
+from ringspell_cypher.model import Entry, Link, Record, Relation, Sense
 from ringspell_loaders.streams import FilePath
 from ringspell_loaders.thesaurus.automaton import parse
 from ringspell_loaders.thesaurus.lines import scan, split_lines
@@ -82,6 +82,9 @@ def read_records(
         for reference in article.references:
             links[_link(network, article.term, reference, reference.term in combined)] = None
     yield from (link for link in links if link.word != link.related and link.word and link.related)
+    for article in network.articles:
+        if article.notes and (lemma := network.lemma(article.term)):
+            yield Sense(lemma, " ".join(article.notes))
 
 
 def _link(network: Network, heading: str, reference: Reference, is_combined: bool) -> Link:

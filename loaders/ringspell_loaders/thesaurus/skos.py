@@ -7,7 +7,7 @@ from urllib.parse import quote
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
 
 from ringspell.errors import InputError
-from ringspell_loaders.ontology.readers.skos import RDF_TYPE, SKOS
+from ringspell_loaders.ontology.readers.rdf import RDF_TYPE, SKOS
 from ringspell_loaders.thesaurus.model import Thesaurus
 from ringspell_loaders.thesaurus.network import Network
 

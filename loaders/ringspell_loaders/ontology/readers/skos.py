@@ -25,8 +25,6 @@ from ringspell_loaders.ontology.reading import NOTES, Reading
 
 NAME = "SKOS or OWL"
 
-__all__ = ["NAME", "RDF_TYPE", "SKOS", "read", "recognises"]
-
 _XL = "http://www.w3.org/2008/05/skos-xl#"
 _OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
 _PREFERRED, _PLAIN, _ALTERNATIVE, _RELATED, _BROAD, _NARROW, _HIDDEN, _DEFINITION, _DESCRIPTION = range(9)

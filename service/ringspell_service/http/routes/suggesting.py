@@ -60,12 +60,6 @@ async def suggest(asked: SuggestRequest, request: Request) -> Response:
 
 
 def _suggested(asked: SuggestRequest, correctors: Correctors) -> bytes:
-    overrides = asked.overrides()
-    lang = correctors.language_of("\n".join(asked.listed), "text", overrides)
-    answers = (
-        correctors.corrector_for(lang, overrides).suggest_all(asked.listed)
-        if lang
-        else list(map(Answer.unchanged, asked.listed))
-    )
+    answers = correctors.asked_for(asked.overrides()).suggest_all(asked.listed)
     rows = list(map(answer_row, answers))
     return json.dumps(rows[0] if asked.queries is None else {"results": rows}, ensure_ascii=False).encode()
