@@ -55,7 +55,8 @@ class Layout {
 
   /** An opened word moves out along its spoke, to have room for its own neighbours. */
   addHubs(hubs) {
-    const centres = [];
+    // The words of a path are in place already, and a hub keeps clear of them too.
+    const centres = [...this.#nodes.values()].map(({ position }) => position);
     for (const { lemma } of hubs) {
       if (!this.#nodes.has(lemma)) {
         const parent = hubs.find(
