@@ -19,11 +19,13 @@ def test_a_suggestion_is_applied_after_emoji_and_undo_takes_it_back(page, user):
 
 
 def test_replace_all_keeps_capitals_and_spares_what_was_ignored(page, user):
-    text = "Captian kept the captian. the captian kept the captian"
-    write(page, text, "Captian", "captian", "captian", "captian")
+    # The made-up language is so small that it takes a word written three times for one of its own.
+    page.locator("#lang").select_option("en")
+    text = "Medcine is good. Take the medcine. The medcine helps. I like this medcine."
+    write(page, text, "Medcine", "medcine", "medcine", "medcine")
     user.choose("Ignore once", nth=2)
-    user.choose("Replace all 3 with captain", nth=1)
-    expect_text(page, "Captain kept the captain. the captian kept the captain")
+    user.choose("Replace all 3 with medicine", nth=1)
+    expect_text(page, "Medicine is good. Take the medicine. The medcine helps. I like this medicine.")
     expect(page.locator("#notice")).to_have_text("Replaced 3 words.")
     page.keyboard.press("ControlOrMeta+z")
     expect_text(page, text)
