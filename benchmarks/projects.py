@@ -33,7 +33,7 @@ BY_HAND = {
     # Only one project has real-word typos that ringspell can find, so none could be left out of a fit.
     "real_word": {"project": -1.5, "project_phrase": 0.7, "project_uses_it": -0.5, "project_writes_it": -2.0},
     # The least chance that is reported. The Ukrainian model gives its typos lower chances than the others do.
-    "reported": {"uk": 0.05, "other": 0.2},
+    "reported": {"uk": 0.06, "other": 0.2},
 }
 
 

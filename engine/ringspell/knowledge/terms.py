@@ -37,6 +37,9 @@ One that is used merely as often keeps it from being a term, and leaves each use
 EVERYDAY_WORDS = 1_000_000
 """Against a term in lower case, a listed word also counts its uses in this much everyday text."""
 
+HELD_TO = 6
+"""With this much support, even a likely misspelling may be the project's choice."""
+
 SHORT = 4
 """Letters. Every word this short is one edit from a common one, which says nothing against it."""
 
@@ -57,10 +60,12 @@ def find_terms(census: Census, uses: Uses, pack: Pack) -> Terms:
     words = _unlisted(uses.of_words.keys() | census.code.keys() | census.names.keys(), spellings, pack)
     written = {word: uses.of_words[word] for word in words if word in uses.of_words}
     families = {word: _family(word, written, pack.lang) for word in written}
+    # Names in code are in Latin letters. Any other word there is in a comment, and may be a slip.
+    in_code = {word: census.code[word] * word.isascii() for word in words}
     support = {
         word: sum(written.get(form, 0) for form in families.get(word, ()))
         + (census.files[word] > 1)
-        + CODE_SUPPORT * min(census.code[word], MOST_FROM_CODE)
+        + min(census.code[word], MOST_FROM_CODE) * (CODE_SUPPORT if in_code[word] else 1)
         + NAME_SUPPORT * (word in census.names)
         for word in words
     }
@@ -69,10 +74,11 @@ def find_terms(census: Census, uses: Uses, pack: Pack) -> Terms:
         word for word in words if support[word] >= LEAST_SUPPORT and (word in written or word in census.names)
     ]
     exposed = [
-        word for word in repeated if len(word) > SHORT and not (word in census.names or census.code[word] > 1)
+        word for word in repeated if len(word) > SHORT and not (word in census.names or in_code[word] > 1)
     ]
     rivals = _rivals(exposed, written, uses, pack)
     typos = known | {word for word, (times, _) in rivals.items() if times >= FAR_MORE_OFTEN * support[word]}
+    typos |= _with_doubled_letter([word for word in exposed if support[word] <= HELD_TO], pack)
     doubted = typos | {
         word
         for word, (times, everyday) in rivals.items()
@@ -114,6 +120,20 @@ def _family(word: str, written: Mapping[str, int], lang: str) -> list[str]:
         if seen > most:
             best, most = forms, seen
     return best
+
+
+def _with_doubled_letter(words: Sequence[str], pack: Pack) -> set[str]:
+    """Find the listed words that are written with one letter doubled, a slip that writers repeat."""
+    singled = [
+        (word, word[:at] + word[at + 1 :])
+        for word in words
+        for at in range(1, len(word))
+        if word[at] == word[at - 1]
+    ]
+    forms = pack.lexicon.forms.indexes(Spellings.of([single for _, single in singled]))
+    return {
+        word for word, _ in compress(singled, (forms >= 0) & (pack.lexicon.marks[forms] & Mark.NAME == 0))
+    }
 
 
 def _rivals(words: Sequence[str], written: Mapping[str, int], uses: Uses, pack: Pack) -> dict[str, Floats]:

@@ -9,7 +9,7 @@ from ringspell.arrays.table import word_keys
 from ringspell.arrays.types import Floats, Ints
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.project import Usage
-from ringspell.knowledge.terms import SHORT
+from ringspell.knowledge.terms import HELD_TO, LEAST_SUPPORT, SHORT
 from ringspell.ranking.candidates import Candidates
 from ringspell.ranking.features import OWN_LOG_FREQUENCY, Features
 from ringspell.ranking.weights import DOUBT, weights_of
@@ -18,9 +18,6 @@ from ringspell.suspects.suspects import Suspects, Trait
 
 EVERYDAY_WORDS = 30_000
 """Set by hand. The pack's frequencies weigh as much as this many words of the project."""
-
-HELD_TO = 6
-"""Set by hand. A known misspelling with this much support may be the project's choice."""
 
 
 def candidate_usage(
@@ -71,7 +68,10 @@ def trust_in_project(suspects: Suspects, candidates: Candidates, usage: Usage) -
         support = usage.terms.support.get(word, 1)
         if is_known:
             return support >= HELD_TO or len(word) < SHORT
-        return is_name or support > 1 or word.startswith(meant) or word[0] != meant[0]
+        # A doubled last letter, or a lost first one, coins nothing.
+        new_ending = word.startswith(meant) and word != meant + meant[-1]
+        new_start = word[0] != meant[0] and len(word) >= len(meant)
+        return is_name or support >= LEAST_SUPPORT or new_ending or new_start
 
     known, names = suspects.have(Trait.OFTEN_WRONG | Trait.WRONG).tolist(), suspects.have(Trait.NAME).tolist()
     pairs = zip(candidates.suspect_of.tolist(), candidates.texts, strict=True)
