@@ -93,8 +93,8 @@ def test_the_wheel_holds_every_file_of_the_packages(tmp_path):
 
 
 def test_a_loaded_term_beats_an_everyday_word_that_is_as_near(run, tmp_path):
-    (tmp_path / "sky.tsv").write_text("word\trelation\trelated\nBlazars\tbroader\tActive galaxies\n")
-    text = "We observed two blazrs last year.\n"
-    assert "blazars" not in run("check", "-", stdin=text).stdout
+    (tmp_path / "sky.tsv").write_text("word\trelation\trelated\nBlozars\tbroader\tActive galaxies\n")
+    text = "We observed two blozrs last year.\n"
+    assert "blozars" not in run("check", "-", stdin=text).stdout
     run("load", "sky.tsv", "--lang", "en")
-    assert run("fix", "-", stdin=text).stdout == "We observed two blazars last year.\n"
+    assert run("fix", "-", stdin=text).stdout == "We observed two blozars last year.\n"

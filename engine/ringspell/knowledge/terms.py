@@ -64,7 +64,6 @@ def find_terms(census: Census, uses: Uses, pack: Pack) -> Terms:
     in_code = {word: census.code[word] * word.isascii() for word in words}
     support = {
         word: sum(written.get(form, 0) for form in families.get(word, ()))
-        + (census.files[word] > 1)
         + min(census.code[word], MOST_FROM_CODE) * (CODE_SUPPORT if in_code[word] else 1)
         + NAME_SUPPORT * (word in census.names)
         for word in words
@@ -73,17 +72,19 @@ def find_terms(census: Census, uses: Uses, pack: Pack) -> Terms:
     repeated = [
         word for word in words if support[word] >= LEAST_SUPPORT and (word in written or word in census.names)
     ]
-    exposed = [
-        word for word in repeated if len(word) > SHORT and not (word in census.names or in_code[word] > 1)
-    ]
-    rivals = _rivals(exposed, written, uses, pack)
-    typos = known | {word for word, (times, _) in rivals.items() if times >= FAR_MORE_OFTEN * support[word]}
-    typos |= _with_doubled_letter([word for word in exposed if support[word] <= HELD_TO], pack)
-    doubted = typos | {
-        word
-        for word, (times, everyday) in rivals.items()
-        if times + everyday * spellings[word].islower() >= support[word]
-    }
+    long = [word for word in repeated if len(word) > SHORT and word not in census.names]
+    exposed = {word for word in long if in_code[word] < 2}
+    typos = known | _with_doubled_letter([word for word in exposed if support[word] <= HELD_TO], pack)
+    doubted = set()
+    for word, (times, everyday) in _rivals(long, written, uses, pack).items():
+        # Prose may quote its own slip as code, so only a word that lives in code is safe from everyday ones.
+        everyday *= spellings[word].islower() and in_code[word] <= written[word]
+        times *= word in exposed
+        if times >= FAR_MORE_OFTEN * support[word]:
+            typos.add(word)
+        elif times + everyday >= support[word]:
+            doubted.add(word)
+    doubted |= typos
     # Forms of one word stand or fall together.
     doubted |= {word for word in exposed if not typos.isdisjoint(families[word])}
     own = {spellings.get(word, word): families.get(word, ()) for word in repeated if word not in doubted}
@@ -91,7 +92,8 @@ def find_terms(census: Census, uses: Uses, pack: Pack) -> Terms:
         word: [with_capitals_of(word, form) for form in its if form not in doubted]
         for word, its in own.items()
     }
-    return Terms(forms, support, frozenset(typos))
+    # Two files are too few to make a term, but speak for a word when each use is judged.
+    return Terms(forms, {word: support[word] + (census.files[word] > 1) for word in words}, frozenset(typos))
 
 
 def _usual_spellings(census: Census) -> dict[str, str]:

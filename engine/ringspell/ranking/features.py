@@ -95,7 +95,7 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
 
 def _against_dialect(passage: Passage, positions: Ints, marks: Ints, knowledge: Knowledge) -> Floats | float:
     """Return the nats that a spelling loses for going against the dialect of its text or project."""
-    if not (own := dialects_of(marks)).any():
+    if knowledge.vocabulary.other_dialect or not (own := dialects_of(marks)).any():
         return 0.0
     counts = passage.dialects(positions)
     if usage := knowledge.usage:

@@ -57,7 +57,7 @@ class Projects:
             file
             for path in paths
             for file in files_of(path, exclude)
-            if not file.is_relative_to(home / "projects")
+            if path.is_relative_to(home) or not file.is_relative_to(home)
         ]
         if not root and len(files) <= 1:
             return None

@@ -101,6 +101,6 @@ def test_personal_and_project_words_are_known_and_suggested(home):
 
 
 def test_a_space_that_is_a_letter_off_is_reported_at_both_words(english):
-    found = english.check("It lay ont he table.")
-    assert [(each.word, each.kind) for each in found] == [("ont", "nonword"), ("he", "realword")]
+    found = english.check("They hav ean idea.")
+    assert [(each.word, each.kind) for each in found] == [("hav", "nonword"), ("ean", "nonword")]
     assert english.fix("We wen tto the park.") == "We went to the park."

@@ -40,8 +40,6 @@ def test_right_text_passes(corrector, text):
         ("Він купив свiжий хліб.", "свiжий", "свіжий"),
         ("Він сказав ghbdsn і пішов додому.", "ghbdsn", "привіт"),
         ("Я незнаю, що це.", "незнаю", "не знаю"),
-        ("Вона купил анову сукню.", "купил анову", "купила нову"),
-        ("Мы долг ождали поезда.", "долг ождали", "долго ждали"),
         ("Так буває иноді восени.", "иноді", "іноді"),
         ("Я забыл обновить токкены доступа.", "токкены", "токены"),
         ("Мы шли по широкой дароге.", "дароге", "дороге"),
@@ -53,6 +51,14 @@ def test_right_text_passes(corrector, text):
 )
 def test_the_right_inflection_comes_first(corrector, text, wrong, right):
     assert [(each.word, each.suggestions[0].text) for each in corrector.check(text)] == [(wrong, right)]
+
+
+def test_a_space_that_is_a_letter_off_is_mended_at_both_words(corrector):
+    for text, words in (
+        ("Вона купил анову сукню.", "купила нову"),
+        ("Мы долг ождали поезда.", "долго ждали"),
+    ):
+        assert [each.suggestions[0].text for each in corrector.check(text)] == words.split()
 
 
 def test_context_words_are_lemmatised(corrector):

@@ -43,7 +43,7 @@ def test_right_words_pass(correctors, name, text):
     ("name", "wrong", "right"),
     [
         ("turkish", "Istenmeyen", "İstenmeyen"),
-        ("turkish", "İSTENMEYN", "İSTENMEYEN"),
+        ("turkish", "İYİ İSTENMEYN", "İSTENMEYEN"),
         ("turkish", "izmir", "İzmir"),
         ("turkish", "İğdır", "Iğdır"),
         ("turkish", "itü", "İTÜ"),
