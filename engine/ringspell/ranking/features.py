@@ -73,7 +73,7 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
     log_frequency = np.where(
         heads.own & ~tails.listed & (sides == 0), log_frequency.clip(OWN_LOG_FREQUENCY), log_frequency
     )
-    log_frequency = log_frequency - _against_dialect(passage, positions, heads.marks, knowledge)
+    log_frequency = log_frequency - _against_dialect(passage, positions, candidates, knowledge)
     # A suspect is no word to the language model, even if the lexicon has it as a name.
     tokens = passage.tokens.copy()
     tokens[suspects.positions] = UNKNOWN
@@ -93,13 +93,16 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
     }
 
 
-def _against_dialect(passage: Passage, positions: Ints, marks: Ints, knowledge: Knowledge) -> Floats | float:
+def _against_dialect(
+    passage: Passage, positions: Ints, candidates: Candidates, knowledge: Knowledge
+) -> Floats | float:
     """Return the nats that a spelling loses for going against the dialect of its text or project."""
-    if knowledge.vocabulary.other_dialect or not (own := dialects_of(marks)).any():
+    if knowledge.vocabulary.other_dialect or not (own := dialects_of(candidates.heads.marks)).any():
         return 0.0
     counts = passage.dialects(positions)
     if usage := knowledge.usage:
         counts += (usage.uses.dialects / max(usage.uses.dialects.sum(), 1))[:, None]
+        own *= usage.times(candidates.texts) == 0  # A spelling that the project has is not foreign to it.
     lead = ((counts[::-1] - counts) * own).sum(0) / counts.sum(0).clip(1)
     nats: Floats = OTHER_DIALECT_NATS * lead.clip(0) ** 2
     return nats

@@ -12,7 +12,6 @@ _LOOK_ALIKES = {
     "LATIN": str.maketrans(dict(zip(_CYRILLIC, _LATIN, strict=True)) | _GREEK),
     "CYRILLIC": str.maketrans(
         _TO_CYRILLIC
-        | dict(zip("áéíóý", "аеіоу", strict=True))  # Latin letters are the easy way to show stress.
         | {greek: _TO_CYRILLIC[latin] for greek, latin in _GREEK.items() if latin in _TO_CYRILLIC}
     ),
 }
