@@ -32,8 +32,17 @@ from ringspell_service.projects.finding import Projects
 BY_HAND = {
     # Only one project has real-word typos that ringspell can find, so none could be left out of a fit.
     "real_word": {"project": -1.5, "project_phrase": 0.7, "project_uses_it": -0.5, "project_writes_it": -2.0},
+    "slip": {
+        "project": -8.9,
+        "project_use": 0.5,
+        "project_phrase": 1.0,
+        "frequency": 0.5,
+        "in_use": -0.5,
+        "tags_ngrams": 0.3,
+        "error_model": 0.5,
+    },
     # The least chance that is reported. The Ukrainian model gives its typos lower chances than the others do.
-    "reported": {"uk": 0.06, "other": 0.2},
+    "reported": {"uk": 0.06, "other": 0.15},
 }
 
 
@@ -147,9 +156,7 @@ def main():
             with weighing(fit_projects([each for each in observed if each is not own])):
                 measure(sample, corrector.within(project), arguments)
     if arguments.write:
-        heading = (
-            "# Written by benchmarks/projects.py. Fitted, but for real_word and reported: set by hand.\n\n"
-        )
+        heading = "# Written by benchmarks/projects.py. Two tables are fitted; the last three are not.\n\n"
         path = Path(ringspell.__file__).parent / "ranking" / "weights" / "project.toml"
         path.write_text(heading + tomli_w.dumps(fit_projects(observed) | BY_HAND), "utf-8")
 

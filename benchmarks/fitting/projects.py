@@ -11,9 +11,9 @@ import numpy as np
 
 from fitting.logit import Problem, fit
 from ringspell.documents.prose import extract, markup_of
-from ringspell.evaluation.scoring import count_words
 from ringspell.ranking import context
 from ringspell.ranking.features import suspect_features
+from ringspell.ranking.usage import suspect_usage
 from ringspell.ranking.weights import weights_of
 from ringspell.suspects.passage import Passage
 from ringspell.suspects.suspects import Trait, find_suspects
@@ -21,6 +21,8 @@ from ringspell.text.folding import fold
 from ringspell_loaders.tables import read_table
 
 PROJECTS = {"peps": "en", "javascript-uk": "uk", "javascript-ru": "ru"}
+WORDS = {"peps": 499_996, "javascript-uk": 144_127, "javascript-ru": 227_015}
+"""Of prose, as counted when the data was made, so that a change to a reader can't move a rate."""
 
 
 class Typo(NamedTuple):
@@ -57,8 +59,7 @@ class Sample:
             Typo(*(int(row[key]) if key == "start" else row[key] for key in Typo._fields)) for _, row in table
         ]
         places = {(typo.path, typo.start + at): typo for typo in typos for at in range(len(typo.wrong))}
-        words = sum(count_words(each.text) for each in prose.values())
-        return cls(name, PROJECTS[name], scratch / name, texts, prose, words, places)
+        return cls(name, PROJECTS[name], scratch / name, texts, prose, WORDS[name], places)
 
     def typos_in(self, path, start, end, *_):
         return {self.places[path, at] for at in range(start, end) if (path, at) in self.places}
@@ -119,7 +120,7 @@ class Observed:
         )
         usual = suspect_features(suspects, knowledge) | rivalry
         fixed = sum(values * self._base["suspect"][name] for name, values in usual.items())
-        free = context.project_features(suspects, evidence, among, knowledge.usage)
+        free = suspect_usage(suspects, evidence.candidates, evidence.features, among, knowledge.usage)
         counts = (self.found | ~self.listed) & ~suspects.have(Trait.WRONG)
         return Problem(np.arange(len(suspects)), free, self.found * 1.0, counts * 1.0, 0.0, fixed)
 

@@ -4,12 +4,15 @@ Nearly every such word is right, so the language model has to prefer a rival by 
 one the less often writers mix up that kind of pair.
 """
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from ringspell.arrays.ragged import best_of_each, shares
 from ringspell.checking.drafts import Candidate, DraftFinding
 from ringspell.knowledge.knowledge import Knowledge
-from ringspell.ranking.rivals import find_rivals
+from ringspell.ranking.rivals import Rivals, find_rivals
+from ringspell.ranking.slips import find_slips
 from ringspell.ranking.weights import DOUBT, weights_of
 from ringspell.suspects.passage import Passage
 
@@ -23,15 +26,22 @@ chance below `SURE` is scaled by `DOUBT`."""
 
 
 def find_real_words(passage: Passage, knowledge: Knowledge) -> list[DraftFinding]:
-    weights = weights_of(knowledge.pack.lang).get("real_word")
-    if not weights or not knowledge.pack.language_model.given:
-        return []
-    rivals = find_rivals(passage, knowledge)
+    weights, drafts = weights_of(knowledge.pack.lang), []
+    if "real_word" in weights and knowledge.pack.language_model.given:
+        drafts += _likely(find_rivals(passage, knowledge), weights["real_word"], passage, knowledge)
+    if (usage := knowledge.usage) and len(usage.usual.arcs) > 1:
+        drafts += _likely(find_slips(passage, knowledge, usage), weights["slip"], passage, knowledge)
+    return drafts
+
+
+def _likely(
+    rivals: Rivals, weights: Mapping[str, float], passage: Passage, knowledge: Knowledge
+) -> list[DraftFinding]:
     if not len(rivals.forms):
         return []
     parts = {name: values * weights[name] for name, values in rivals.features.items()}
     chances = shares(rivals.firsts, np.add.reduce(list(parts.values())), np.zeros(len(passage.tokens)))
-    likely = (chances >= np.where(rivals.features["one_edit"], LIKELY_SLIP, LIKELY)).nonzero()[0]
+    likely = (chances >= np.where(rivals.features.get("one_edit", 0), LIKELY_SLIP, LIKELY)).nonzero()[0]
     best = likely[best_of_each(rivals.firsts[likely], chances[likely], 1)]
     chances[chances < SURE] *= DOUBT
     spellings = (

@@ -9,8 +9,10 @@ from ringspell.arrays.types import Floats
 from ringspell.knowledge.census import Census, Uses
 from ringspell.knowledge.own_words import OwnWords, index_forms
 from ringspell.knowledge.terms import Terms, find_terms
+from ringspell.packs.automaton import MAX_LETTERS, Automaton
 from ringspell.packs.pack import Pack
 
+_OFTEN = 10
 _TERMS_FOR_HALF = 3
 """Set by hand: a project with no typos and this many terms has a `jargon` of about a half."""
 
@@ -23,12 +25,17 @@ class Usage:
     uses: Uses
     terms: Terms
     index: OwnWords
+    usual: Automaton
+    """The words that it uses often."""
 
     @classmethod
     def of(cls, census: Census, pack: Pack) -> "Usage":
         uses = Uses.of(census, pack.lexicon)
         terms = find_terms(census, uses, pack)
-        return cls(census, uses, terms, index_forms(pack, terms.forms))
+        usual = [
+            word for word, times in uses.of_words.items() if times >= _OFTEN and len(word) <= MAX_LETTERS
+        ]
+        return cls(census, uses, terms, index_forms(pack, terms.forms), Automaton.of(sorted(usual)))
 
     @property
     def jargon(self) -> float:

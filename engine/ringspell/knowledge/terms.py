@@ -1,7 +1,9 @@
 """Tell which of a project's unlisted words are its own, and which are typos that it repeats."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import compress
 
 import numpy as np
@@ -59,12 +61,13 @@ def find_terms(census: Census, uses: Uses, pack: Pack) -> Terms:
     spellings = _usual_spellings(census)
     words = _unlisted(uses.of_words.keys() | census.code.keys() | census.names.keys(), spellings, pack)
     written = {word: uses.of_words[word] for word in words if word in uses.of_words}
-    families = {word: _family(word, written, pack.lang) for word in written}
+    families = _families(written, pack.lang)
     # Names in code are in Latin letters. Any other word there is in a comment, and may be a slip.
-    in_code = {word: census.code[word] * word.isascii() for word in words}
+    code = census.code - _halves_of_contractions(census, uses)
+    in_code = {word: code[word] * word.isascii() for word in words}
     support = {
         word: sum(written.get(form, 0) for form in families.get(word, ()))
-        + min(census.code[word], MOST_FROM_CODE) * (CODE_SUPPORT if in_code[word] else 1)
+        + min(code[word], MOST_FROM_CODE) * (CODE_SUPPORT if in_code[word] else 1)
         + NAME_SUPPORT * (word in census.names)
         for word in words
     }
@@ -76,9 +79,9 @@ def find_terms(census: Census, uses: Uses, pack: Pack) -> Terms:
     exposed = {word for word in long if in_code[word] < 2}
     typos = known | _with_doubled_letter([word for word in exposed if support[word] <= HELD_TO], pack)
     doubted = set()
-    for word, (times, everyday) in _rivals(long, written, uses, pack).items():
+    for word, (times, everyday) in _rivals(long, written, spellings, uses, pack).items():
         # Prose may quote its own slip as code, so only a word that lives in code is safe from everyday ones.
-        everyday *= spellings[word].islower() and in_code[word] <= written[word]
+        everyday *= in_code[word] <= written[word]
         times *= word in exposed
         if times >= FAR_MORE_OFTEN * support[word]:
             typos.add(word)
@@ -88,6 +91,7 @@ def find_terms(census: Census, uses: Uses, pack: Pack) -> Terms:
     # Forms of one word stand or fall together.
     doubted |= {word for word in exposed if not typos.isdisjoint(families[word])}
     own = {spellings.get(word, word): families.get(word, ()) for word in repeated if word not in doubted}
+    own = {word: [*its, *written.keys() & {f"{word.lower()}'s"}] for word, its in own.items()}
     forms = {
         word: [with_capitals_of(word, form) for form in its if form not in doubted]
         for word, its in own.items()
@@ -110,6 +114,17 @@ def _unlisted(found: Iterable[str], spellings: Mapping[str, str], pack: Pack) ->
     is_name = pack.lexicon.marks[forms] & Mark.NAME != 0
     lacking = (forms < 0) | (is_name & np.array([spellings.get(word, "").islower() for word in words], bool))
     return [word for word in compress(words, lacking) if scripts_of(word) == script]
+
+
+def _halves_of_contractions(census: Census, uses: Uses) -> Counter[str]:
+    """Code is cut at every apostrophe, so the "doesn't" of a comment is counted as "doesn"."""
+    return Counter({word[:-2]: census.code[word[:-2]] for word in uses.of_words if word.endswith("n't")})
+
+
+def _families(written: Mapping[str, int], lang: str) -> dict[str, list[str]]:
+    """Give each word its forms. It gains none that belong to another: "блазарів" heads no "блазарівів"."""
+    own = {word: _family(word, written, lang) for word in written}
+    return {word: [form for form in forms if word in own.get(form, forms)] for word, forms in own.items()}
 
 
 def _family(word: str, written: Mapping[str, int], lang: str) -> list[str]:
@@ -138,27 +153,35 @@ def _with_doubled_letter(words: Sequence[str], pack: Pack) -> set[str]:
     }
 
 
-def _rivals(words: Sequence[str], written: Mapping[str, int], uses: Uses, pack: Pack) -> dict[str, Floats]:
+def _rivals(
+    words: Sequence[str], written: Mapping[str, int], spellings: Mapping[str, str], uses: Uses, pack: Pack
+) -> dict[str, Floats]:
     """Return the most uses, in the project and in everyday text, of a word that each may be a slip for."""
     typed, budgets, lexicon = Spellings.of(words), np.ones(len(words), np.int64), pack.lexicon
-    listed, others = lexicon.forms.near(typed, budgets), list(written)
+    listed, others, language = lexicon.forms.near(typed, budgets), list(written), pack.language
     unlisted = Automaton.of(others).near(typed, budgets)
-    everyday = EVERYDAY_WORDS * np.exp(lexicon.log_frequency[listed.indexes])
-    times = np.column_stack([uses.of_lexemes[lexicon.main_lexemes(listed.indexes)], everyday])
-    rows = [*zip(listed.asked, lexicon.forms.words(listed.indexes), times, strict=True)]
+    in_project = uses.of_lexemes[lexicon.main_lexemes(listed.indexes)]
+    # A user's dictionary may have no counts, so there any word that the project uses is an everyday one.
+    in_everyday = np.maximum(
+        EVERYDAY_WORDS * np.exp(lexicon.log_frequency[listed.indexes]),
+        HELD_TO * (in_project > 0) * language.strict,
+    )
+    rows = [*zip(listed.asked, lexicon.forms.words(listed.indexes), in_project, in_everyday, strict=True)]
     rows += [
-        (place, others[index], (written[others[index]], 0))
+        (place, others[index], written[others[index]], 0)
         for place, index in zip(unlisted.asked, unlisted.indexes, strict=True)
-        if not any(others[index] in parse.forms for parse in parses(words[place], pack.lang))
     ]
+    paradigms = cache(lambda word: [parse.forms for parse in parses(word, pack.lang)])
     most: dict[str, Floats] = {}
-    for place, rival, count in rows:
+    for place, rival, times, everyday in rows:
         word = words[place]
         # Terms are coined at the front ("cpython", "xrange") and by rule ("callables"); slips seldom are.
-        if (
-            rival != word
-            and rival[0] == word[0]
-            and rival not in bases(word, pack.language.likely_derivations)
-        ):
-            most[word] = np.maximum(most.get(word, 0), count)
+        if rival == word or rival[0] != word[0] or rival in bases(word, language.likely_derivations):
+            continue
+        if times and (forms := max((len(each) for each in paradigms(word) if rival in each), default=0)):
+            # A wrong ending stands for just one form of a listed word, and is no slip for an unlisted one.
+            times = times / forms if everyday else 0
+        # A name is seldom a slip for a word, but may lack its apostrophe: "McDonalds".
+        common = spellings[word].islower() or language.capitalised_nouns or rival.replace("'", "") == word
+        most[word] = np.maximum(most.get(word, 0), (times, everyday * common))
     return most

@@ -14,7 +14,6 @@ from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.graph.evidence import FirstRing
 from ringspell.graph.rings import UNPLACED, distances
 from ringspell.knowledge.knowledge import Knowledge
-from ringspell.knowledge.project import Usage
 from ringspell.packs.language import Language
 from ringspell.packs.models.ngrams import STOP, UNKNOWN
 from ringspell.ranking.candidates import Candidates, find_candidates
@@ -42,8 +41,6 @@ HOPELESS = -25.0
 _TELLING = ("split", "only_punctuation", "known_correction", "edit_share")
 """Features of the likely candidates that also say whether the suspect is wrong at all."""
 
-_TELLING_IN_PROJECT = {"project_has_correction": "project_lexeme", "project_split": "split"}
-
 _LEAST_PART = 0.0005
 """Nats. A ring that adds less to a score does not count as having placed the word."""
 
@@ -69,13 +66,13 @@ def rank_by_context(suspects: Suspects, knowledge: Knowledge) -> Ranking:
     odds = _total(_weighted(suspect_features(suspects, knowledge) | of_rivalry, weights["suspect"]))
     needed = thresholds(suspects, knowledge.pack.language)
     if usage:
-        of_project = project_features(suspects, evidence, among, usage)
+        of_project = suspect_usage(suspects, candidates, evidence.features, among, usage)
         odds += usage.jargon * _total(_weighted(of_project, weights["suspect"]))
         needed = thresholds_in_project(needed, suspects, knowledge.pack.lang, usage)
     found = np.exp(-np.logaddexp(0, -odds))
     chances = among * (found * _trust(suspects, found))[candidates.suspect_of]
     if usage:
-        chances *= trust_in_project(suspects, candidates, usage)
+        chances *= trust_in_project(suspects, candidates, evidence.features, usage)
     flagged = found >= needed
     return Ranking(
         candidates.suspect_of, candidates.texts, chances, evidence.rings, flagged, parts, candidates.sides
@@ -90,16 +87,6 @@ def rivalry(suspect_of: Ints, scores: Floats, features: Features, suspects: int)
     for name in _TELLING:
         of_rivalry[name] = np.bincount(suspect_of, among * features[name], suspects).astype(float)
     return among, of_rivalry
-
-
-def project_features(suspects: Suspects, evidence: Evidence, among: Floats, usage: Usage) -> Features:
-    """What a project says of whether each suspect is wrong at all: of the word, and of its corrections."""
-    suspect_of, features = evidence.candidates.suspect_of, evidence.features
-    expected = {
-        name: np.bincount(suspect_of, among * features[of_candidates], len(suspects)).astype(float)
-        for name, of_candidates in _TELLING_IN_PROJECT.items()
-    }
-    return suspect_usage(suspects, usage) | expected
 
 
 def _trust(suspects: Suspects, found: Floats) -> Floats:

@@ -11,7 +11,7 @@ from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.project import Usage
 from ringspell.knowledge.terms import HELD_TO, LEAST_SUPPORT, SHORT
 from ringspell.ranking.candidates import Candidates
-from ringspell.ranking.features import OWN_LOG_FREQUENCY, Features
+from ringspell.ranking.features import OWN_LOG_FREQUENCY, TYPICAL_LOG_FREQUENCY, Features
 from ringspell.ranking.weights import DOUBT, weights_of
 from ringspell.suspects.passage import Passage
 from ringspell.suspects.suspects import Suspects, Trait
@@ -33,17 +33,39 @@ def candidate_usage(
     )
     positions = suspects.positions[candidates.suspect_of]
     span = positions + np.minimum(candidates.sides, 0), positions + np.maximum(candidates.sides, 0)
-    times = usage.times(firsts)
+    times, words = usage.times(firsts), usage.uses.of_lexemes.sum()
+    in_place = np.log1p(times_in_place(suspects.passage, *span, firsts, lasts, usage)) * whole
+    # The longer a project is, the less it matters how common a word is elsewhere.
+    displaced = (heads.log_frequency.clip(OWN_LOG_FREQUENCY) - TYPICAL_LOG_FREQUENCY) * whole
     return {
         "project_use": np.log1p(times / everyday) * whole,
         "project_lexeme": (np.maximum(of_lexeme, times) > 0) * 1.0 * whole,
-        "project_phrase": np.log1p(_in_place(suspects.passage, *span, firsts, lasts, usage)).sum(0) * whole,
-        "project_term": (heads.own & (heads.forms < 0)) * 1.0,
+        "project_phrase": in_place.sum(0),
+        "project_both_sides": in_place.min(0),
+        "project_size": displaced * words / (words + EVERYDAY_WORDS),
     }
 
 
-def suspect_usage(suspects: Suspects, usage: Usage) -> Features:
-    """What the project says of a word that is not one of its terms. A typo gains nothing by use."""
+def suspect_usage(
+    suspects: Suspects, candidates: Candidates, features: Features, among: Floats, usage: Usage
+) -> Features:
+    """What the project says of a word that is not one of its terms. A typo gains nothing by use.
+
+    A correction's traits count by its chance `among` its rivals. Jargon is often near a word, but not as a
+    slip is: it is two edits off, starts otherwise ("kube" for "cube") or wraps it ("rsync" for "sync").
+    """
+    typed = [suspects.typed[at] for at in candidates.suspect_of.tolist()]
+    wraps = [
+        word != text and (word.startswith(text) or word.endswith(text))
+        for word, text in zip(typed, candidates.texts, strict=True)
+    ]
+    traits = {
+        "project_has_correction": features["project_lexeme"],
+        "project_split": features["split"],
+        "project_far": candidates.edits > 1,
+        "project_other_start": features["other_first_letter"],
+        "project_wraps": np.array(wraps, bool),
+    }
     support = [
         1 if word in usage.terms.typos else usage.terms.support.get(word, 1) for word in suspects.typed
     ]
@@ -51,6 +73,9 @@ def suspect_usage(suspects: Suspects, usage: Usage) -> Features:
         "project": np.ones(len(suspects)),
         "project_support": np.log(np.array(support, float).clip(1)),
         "project_regular": suspects.have(Trait.REGULAR) * 1.0,
+    } | {
+        name: np.bincount(candidates.suspect_of, among * values, len(suspects)).astype(float)
+        for name, values in traits.items()
     }
 
 
@@ -61,7 +86,7 @@ def thresholds_in_project(needed: Floats, suspects: Suspects, lang: str, usage: 
     return np.where(sure, needed, np.maximum(needed, usage.jargon * reported.get(lang, reported["other"])))
 
 
-def trust_in_project(suspects: Suspects, candidates: Candidates, usage: Usage) -> Floats:
+def trust_in_project(suspects: Suspects, candidates: Candidates, features: Features, usage: Usage) -> Floats:
     """Keep `fix` off what may be a coinage: a name, a repeat, a word with a new start or a new ending."""
 
     def may_be_coined(word: str, meant: str, is_known: bool, is_name: bool) -> bool:
@@ -78,6 +103,10 @@ def trust_in_project(suspects: Suspects, candidates: Candidates, usage: Usage) -
     coined = np.array(
         [may_be_coined(suspects.typed[at], text, known[at], names[at]) for at, text in pairs], bool
     )
+    # Terms are often near each other, and a rule may give one a form that nobody writes.
+    unlisted = (candidates.heads.forms < 0) & ~candidates.tails.listed
+    coined |= unlisted & ((candidates.edits > 1) | (usage.times(candidates.texts) == 0))
+    coined |= features["name_for_word"] > 0
     return np.where(coined, 1 - (1 - DOUBT) * usage.jargon**2, 1.0)
 
 
@@ -86,17 +115,17 @@ def rival_usage(passage: Passage, firsts: Ints, lasts: Ints, rivals: Sequence[st
     written = passage.folded_at(firsts), passage.folded_at(lasts)
     everyday = EVERYDAY_WORDS * np.exp(passage.words.log_frequency[passage.types[firsts]])
     # The census has counted this very place.
-    elsewhere = (_in_place(passage, firsts, lasts, *written, usage) - 1).clip(0)
+    elsewhere = (times_in_place(passage, firsts, lasts, *written, usage) - 1).clip(0)
     apart = (usage.census.times_together(*map(_keys, written)) - 1).clip(0) * (lasts > firsts)
     return {
         "project": np.full(len(firsts), usage.jargon),
-        "project_phrase": np.log1p(_in_place(passage, firsts, lasts, rivals, rivals, usage)).min(0),
+        "project_phrase": np.log1p(times_in_place(passage, firsts, lasts, rivals, rivals, usage)).min(0),
         "project_uses_it": np.log1p((usage.times(written[0]) - 1).clip(0) / everyday) * (lasts == firsts),
         "project_writes_it": np.log1p(elsewhere).sum(0) + np.log1p(apart),
     }
 
 
-def _in_place(
+def times_in_place(
     passage: Passage, firsts: Ints, lasts: Ints, opening: Sequence[str], closing: Sequence[str], usage: Usage
 ) -> Floats:
     """Count how often a word follows the one before a span, and, in a second row, precedes the one after."""

@@ -3,13 +3,13 @@
 import unicodedata
 from functools import lru_cache
 
-_LATIN = "aceiïopxyABCEHIÏKMOPTXëËsjSJkY"
-_CYRILLIC = "асеіїорхуАВСЕНІЇКМОРТХёЁѕјЅЈкУ"
+_LATIN = "aceiïopxyABCEHIÏKMOPTXëËsjSJkYí"
+_CYRILLIC = "асеіїорхуАВСЕНІЇКМОРТХёЁѕјЅЈкУі"
 _GREEK = {"ο": "o", "ν": "v", "ι": "i"} | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEZHIKMNOPTYX", strict=True))
 
 _TO_CYRILLIC = dict(zip(_LATIN, _CYRILLIC, strict=True))
 _LOOK_ALIKES = {
-    "LATIN": str.maketrans(dict(zip(_CYRILLIC, _LATIN, strict=True)) | _GREEK),
+    "LATIN": str.maketrans(dict(zip(_CYRILLIC[::-1], _LATIN[::-1], strict=True)) | _GREEK),
     "CYRILLIC": str.maketrans(
         _TO_CYRILLIC
         | {greek: _TO_CYRILLIC[latin] for greek, latin in _GREEK.items() if latin in _TO_CYRILLIC}

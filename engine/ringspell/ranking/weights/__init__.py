@@ -17,7 +17,7 @@ def weights_of(lang: str) -> dict[str, dict[str, float]]:
     own = _read(lang if lang != "project" and (files(__name__) / f"{lang}.toml").is_file() else "other")
     project = _read("project")
     return {name: table | project.get(name, {}) for name, table in own.items()} | {
-        "reported": project["reported"]
+        name: project[name] for name in ("slip", "reported")
     }
 
 
