@@ -17,18 +17,17 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _BINARY_SIGNATURES = (b"%PDF-", b"PK\x03\x04", b"\x1f\x8b", b"\x89PNG", b"\xff\xd8\xff\xe0", b"GIF89a")
-_CONTROL = re.compile("[\x00-\x06\x0e-\x19\x1c-\x1f]")
-_COMMON_SCRIPTS = re.compile("[\t\n\r -\u052f\u2000-\u218f]")
-_DECLARATION = re.compile(
-    rb"""\A\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)
+_CONTROLS = bytes([*range(0x07), *range(0x0E, 0x1A), *range(0x1C, 0x20)])
+# Few files need these patterns, so they are compiled when they are first used.
+_COMMON_SCRIPTS = "[\t\n\r -\u052f\u2000-\u218f]"
+_DECLARATION = rb"""(?imx)
+         \A\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)
        | <meta\s[^>]{0,200}?charset\s*=\s*["']?([\w.-]+)
        | \A(?:.*\n)?[ \t]*\#.{0,100}?coding[:=][ \t]*([\w.-]+)
        | ^"Content-Type:[ ]text/plain;[ ]?charset=([\w.-]+)
-       | ^\\usepackage\[([\w-]+)\]\{inputenc\}""",
-    re.VERBOSE | re.IGNORECASE | re.MULTILINE,
-)
+       | ^\\usepackage\[([\w-]+)\]\{inputenc\}"""
 # Whole words of Latin or Cyrillic letters, punctuation or emoji in UTF-8, which a code page seldom imitates.
-_UTF8_WORD = re.compile(
+_UTF8_WORD = (
     rb"(?<![\x80-\xff])(?:[\xc3-\xc5\xd0\xd1][\x80-\xbf]|\xd2[\x90\x91]|\xc2[\xa0\xa9\xab\xb0\xbb]"
     rb"|[\xe2-\xef][\x80-\xbf]{2}|\xf0[\x80-\xbf]{3})++(?![\x80-\xff])"
 )
@@ -108,7 +107,7 @@ def _detect(data: bytes, name: str, lang: str | None, *, whole: bool) -> Encodin
     if data.startswith(_BINARY_SIGNATURES):
         raise _binary(name)
     head = data[:SAMPLE_BYTES]
-    if b"\0" in head or len(_CONTROL.findall(head.decode("latin-1"))) > max(1, len(head) // 20):
+    if b"\0" in head or _count_controls(head) > max(1, len(head) // 20):
         if wide := _unmarked_wide(head):
             return wide
         raise _binary(name)
@@ -128,6 +127,10 @@ def _detect(data: bytes, name: str, lang: str | None, *, whole: bool) -> Encodin
     return Encoding("utf-8")
 
 
+def _count_controls(data: bytes) -> int:
+    return len(data) - len(data.translate(None, _CONTROLS))
+
+
 def _marked(data: bytes) -> Encoding | None:
     return next((Encoding(codec, mark) for mark, codec in _MARKS.items() if data.startswith(mark)), None)
 
@@ -139,14 +142,17 @@ def _unmarked_wide(data: bytes) -> Encoding | None:
             text = codecs.getincrementaldecoder(codec)().decode(data[:SAMPLE_BYTES])
         except UnicodeDecodeError:
             continue
-        if not _CONTROL.search(text) and len(_COMMON_SCRIPTS.findall(text)) > 0.7 * len(text):
+        if not _count_controls(text.encode()) and len(re.findall(_COMMON_SCRIPTS, text)) > 0.7 * len(text):
             return Encoding(codec)
     return None
 
 
 def _declared(data: bytes) -> Encoding | None:
     """Believe a declared code page that reads the bytes. One that says UTF has been proved wrong or moot."""
-    if not (match := _DECLARATION.search(data[:2048])):
+    head = data[:2048]
+    if not any(word in head.lower() for word in (b"coding", b"charset", b"inputenc")):
+        return None
+    if not (match := re.search(_DECLARATION, head)):
         return None
     try:
         codec = codec_name(match[match.lastindex or 0].decode())
@@ -164,7 +170,7 @@ def _mostly_utf8(data: bytes) -> bool:
     invalid = len(data) - len(data.decode(errors="ignore").encode())
     if invalid * 10 < len(data) - len(data.decode("ascii", errors="ignore")):
         return True
-    return sum(map(len, _UTF8_WORD.findall(data))) >= invalid
+    return sum(map(len, re.findall(_UTF8_WORD, data))) >= invalid
 
 
 def _damaged(body: bytes, name: str, codec: str, offset: int) -> InputError:

@@ -18,6 +18,8 @@ MAX_BYTES = 100_000_000
 _INTERPRETER = re.compile(r"#!.{0,80}\b(python|bash|zsh|sh|perl|ruby)[\d.]*\b")
 _SENTENCE = re.compile(r"[^\W\d_]{2} [^\W\d_]+ [^\W\d_]+ [^\W\d_]+ [^\W\d_]")
 _OVERLONG_WORD = re.compile(r"(?<!\w)[^\W\d_]{1000,}")
+_STRIDE = 500
+_PART_OF_OVERLONG_WORD = re.compile(rf"[^\W\d_]{{{_STRIDE}}}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +48,7 @@ class Document:
     def warnings(self) -> list[str]:
         """List what makes a check of this file less than complete."""
         warnings = [f"{self.path}: {self.doubt()}"] if self.doubt() else []
-        if word := _OVERLONG_WORD.search(self.text):
+        if word := _overlong_word(self.text):
             line = self.text.count("\n", 0, word.start()) + 1
             warnings.append(
                 f"{self.path}, line {line}: skipped a token of {len(word[0]):,} letters: too long."
@@ -120,6 +122,13 @@ class Reader:
         if not self.markup and not Path(path).suffix and (interpreter := _INTERPRETER.match(decoded.text)):
             return Document(path, data, decoded, interpreter[1], target.named)
         return Document(path, data, decoded, markup, target.named, bool(self.markup) or is_understood(path))
+
+
+def _overlong_word(text: str) -> re.Match[str] | None:
+    """Such a word covers a whole stride. Trying only those is fifty times as fast as the search."""
+    if any(_PART_OF_OVERLONG_WORD.match(text, at) for at in range(0, len(text), _STRIDE)):
+        return _OVERLONG_WORD.search(text)
+    return None
 
 
 @contextmanager

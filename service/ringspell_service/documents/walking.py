@@ -1,15 +1,18 @@
 """List the files that some paths stand for."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
-
-from pathspec import GitIgnoreSpec
+from typing import TYPE_CHECKING, NamedTuple
 
 from ringspell.settings import settings_file_in
 from ringspell_service.cli.output import warn
+
+if TYPE_CHECKING:
+    from pathspec import GitIgnoreSpec
 
 STANDARD_INPUT = "-"
 
@@ -36,18 +39,18 @@ def walk(paths: Sequence[str], exclude: Sequence[str]) -> list[Target]:
     """List each file once: those named, and in name order those in folders that no rule leaves out."""
     targets: dict[str, Target] = {}
     for path in paths:
-        is_folder = path != STANDARD_INPUT and Path(path).is_dir()
-        for target in (
-            _in_folder(Path(path), exclude, Path.cwd(), warn) if is_folder else [Target(path, named=True)]
-        ):
-            targets.setdefault(os.path.realpath(target.path), target)
+        if path != STANDARD_INPUT and Path(path).is_dir():
+            for real_path, target in _in_folder(Path(path), exclude, Path.cwd(), warn):
+                targets.setdefault(real_path, target)
+        else:
+            targets.setdefault(Path(os.path.realpath(path)).as_posix(), Target(path, named=True))
     return list(targets.values())
 
 
 def files_of(path: Path, exclude: Sequence[str]) -> list[Path]:
     """List the ordinary files that a path stands for, silently, and wherever the command was run."""
     found = (
-        [Path(each.path) for each in _in_folder(path, exclude, path, lambda _: None)]
+        [Path(each.path) for _, each in _in_folder(path, exclude, path, lambda _: None)]
         if path.is_dir()
         else [path]
     )
@@ -64,31 +67,37 @@ def project_root(file: Path) -> Path | None:
 
 def _in_folder(
     root: Path, exclude: Sequence[str], here: Path, tell: Callable[[str], object]
-) -> Iterator[Target]:
+) -> Iterator[tuple[str, Target]]:
+    """Yield each file after its real path. Paths are strings here: with `Path` a walk takes twice as long."""
     real_root = root.resolve()
-    excluded = [_rules(base, [*_GENERATED, *exclude]) for base in (here, real_root)]
-    pending = [(root, real_root, _inherited_rules(real_root))]
+    excluded = [_rules(base, [*_GENERATED, *exclude]) for base in dict.fromkeys((here, real_root))]
+    pending = [(str(root), real_root.as_posix().rstrip("/"), _inherited_rules(real_root))]
     while pending:
         folder, real_folder, ignored = pending.pop()
         try:
-            entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+            entries = {entry.name: entry for entry in os.scandir(folder)}
         except OSError:
-            yield Target(str(folder), named=True)  # Reading it fails in the same way, and is reported.
+            yield (
+                real_folder,
+                Target(folder, named=True),
+            )  # Reading it fails in the same way, and is reported.
             continue
-        ignored = ignored + _rules_in(real_folder, ".gitignore")
+        if ".gitignore" in entries:
+            ignored = ignored + _rules_in(Path(f"{real_folder}/"), ".gitignore")
         subfolders = []
-        for entry in entries:
+        for name, entry in sorted(entries.items()):
             is_folder = entry.is_dir(follow_symlinks=False)
-            path, real_path = folder / entry.name, real_folder / entry.name
-            key = real_path.as_posix() + "/" * is_folder
-            if entry.name.startswith(".") or _matches(excluded, key) or _matches(ignored, key):
+            path = name if folder == "." and (is_folder or name != STANDARD_INPUT) else entry.path
+            real_path = f"{real_folder}/{name}"
+            key = real_path + "/" * is_folder
+            if name.startswith(".") or _matches(excluded, key) or _matches(ignored, key):
                 continue
-            if is_folder and not os.access(path / "pyvenv.cfg", os.F_OK):
+            if is_folder and not os.access(f"{path}/pyvenv.cfg", os.F_OK):
                 subfolders.append((path, real_path, ignored))
             elif entry.is_file(follow_symlinks=False) or (
-                entry.is_symlink() and _is_broken(path, real_root, tell)
+                entry.is_symlink() and _is_broken(Path(path), real_root, tell)
             ):
-                yield Target(f"./{path}" if str(path) == STANDARD_INPUT else str(path), named=False)
+                yield real_path, Target(path, named=False)
         pending += reversed(subfolders)
 
 
@@ -123,6 +132,8 @@ def _rules_in(folder: Path, name: str) -> list[_Rules]:
 
 
 def _rules(base: Path, lines: Iterable[str]) -> _Rules:
+    from pathspec import GitIgnoreSpec  # It takes 15 ms, which a check of named files is spared.
+
     patterns = GitIgnoreSpec.from_lines([])
     for line in lines:
         with suppress(ValueError):  # git, too, passes over a malformed pattern.

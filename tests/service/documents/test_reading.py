@@ -20,3 +20,10 @@ def test_a_check_that_may_miss_the_prose_says_so(tmp_path, name, text, named, wa
     (file := tmp_path / name).write_text(text)
     warnings = Reader(None, None, None).read(Target(str(file), named)).warnings()
     assert [warning in each for each in warnings] == ([True] if warning else [])
+
+
+@pytest.mark.parametrize("before", [0, 1, 499, 500])
+@pytest.mark.parametrize(("length", "count"), [(999, 0), (1000, 1)])
+def test_an_overlong_token_is_noticed_wherever_it_starts(tmp_path, before, length, count):
+    (file := tmp_path / "a.txt").write_text(" " * before + "a" * length)
+    assert len(Reader(None, None, None).read(Target(str(file), named=True)).warnings()) == count

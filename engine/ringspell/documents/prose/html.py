@@ -65,7 +65,7 @@ class HtmlReader(HTMLParser):
     def read(self, start: int, end: int) -> None:
         """Collect the prose of this stretch of the source."""
         # The "<" or the quotes in a template's tag are no HTML.
-        scrap = TEMPLATE_TAG.sub(lambda tag: _IN_LINE.sub("_", tag[0]), self._builder.source[start:end])
+        scrap = re.sub(TEMPLATE_TAG, lambda tag: _IN_LINE.sub("_", tag[0]), self._builder.source[start:end])
         self.reset()
         self._start, self._lines = start, line_starts(scrap)
         # The last comment flushes the last text. `close` would too, but takes quadratic time over unclosed

@@ -18,7 +18,8 @@ MAX_NESTING = 100
 Span = tuple[int, int]
 
 # The "th" of "$n$th" and the "'s" of "`Pack`'s" belong to the object and are no words.
-_ENDING = re.compile(f"(?<={OBJECT})['’]?[^\\W\\d_]{{1,4}}\\b")
+_ENDING = re.compile(f"{OBJECT}['’]?[^\\W\\d_]{{1,4}}\\b")
+_BLANK_LINES = re.compile(r"\s*\n")
 _LETTER = re.compile(r"[^\W\d_]")
 
 
@@ -160,7 +161,11 @@ class ProseBuilder:
         self._start(document)
 
     def _start(self, document: str) -> None:
-        self.source = document.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "\ufffd")
+        self.source = document.replace("\0", "\ufffd")
+        self._crlfs = array("q")
+        if "\r" in document:
+            self.source = self.source.replace("\r\n", "\n").replace("\r", "\n")
+            self._crlfs.extend(m.start() - n for n, m in enumerate(re.finditer("\r\n", document)))
         self.comments: list[Span] = []
         """Where the reader saw comments, which may switch checking off."""
         self.hidden: list[Span] = []
@@ -176,30 +181,35 @@ class ProseBuilder:
         self.own_language: str | None = None
         """The language that the document states for itself. Text marked with it counts as not marked."""
         self._languages: list[tuple[int, str | None]] = [(0, None)]
-        self._crlfs = array("q", (m.start() - n for n, m in enumerate(re.finditer("\r\n", document))))
         self._texts = [""]
         self._source_starts, self._source_ends = array("q", [0]), array("q", [0])
         self._verbatim = bytearray([False])
         self._guards: dict[int, tuple[Guard, ...]] = {}
-        self._in_block = False
+        self.in_block = False
+        """Whether the present block has any prose yet."""
+        self._end = 0
+        """Where the source of the last piece ends."""
 
     def copy(self, start: int, end: int) -> None:
         """Take this stretch of the source as it is."""
-        start = max(start, self._source_ends[-1])
+        if start < self._end:
+            start = self._end
         text = self.source[start:end]
-        if self._in_block or text.strip():
-            self._add(start, end, text, verbatim=True)
+        if text and (self.in_block or not text.isspace()):
+            self._add(start, end, text, True)
 
     def put(self, start: int, end: int, text: str = OBJECT) -> None:
         """Let `text` stand for this stretch of the source."""
-        if self._in_block or text.strip():
-            start = max(start, self._source_ends[-1])
-            self._add(start, max(start, end), text, verbatim=False)
+        if start < self._end:
+            start = self._end
+        if text and (self.in_block or not text.isspace()):
+            self._add(start, end if end > start else start, text, False)
 
     def end_block(self) -> None:
         """Keep what follows out of the sentence so far."""
-        self.put(0, 0, "\n\n")
-        self._in_block = False
+        if self.in_block:
+            self._add(self._end, self._end, "\n\n", False)
+            self.in_block = False
 
     def unwrap(self, texts: Iterable[Iterable[tuple[int, int, str | None]]]) -> list[Span]:
         """Start again with the texts that the source wraps as the source, and return where each is in it.
@@ -210,10 +220,11 @@ class ProseBuilder:
         for pieces in texts:
             start = size
             for begin, stop, text in pieces:
-                self._add(begin, stop, text or self.source[begin:stop], verbatim=text is None)
+                if text or begin < stop:
+                    self._add(begin, stop, text or self.source[begin:stop], text is None)
                 size += len(text) if text else stop - begin
             stretches.append((start, size))
-            self._add(self._source_ends[-1], self._source_ends[-1], "\n\n", verbatim=False)
+            self._add(self._end, self._end, "\n\n", False)
             size += len("\n\n")
         outer = self.finish()
         self._start(outer.text)
@@ -231,6 +242,7 @@ class ProseBuilder:
         self._verbatim += part._verbatim[1:]
         self._source_starts.extend(at + start for at in part._source_starts[1:])
         self._source_ends.extend(at + start for at in part._source_ends[1:])
+        self._end = self._source_ends[-1]
         self._guards.update((first + piece, guards) for piece, guards in part._guards.items())
         self._languages += [(first + piece, tag) for piece, tag in part._languages[1:]]
         self.comments += _shifted(part.comments, start)
@@ -240,7 +252,7 @@ class ProseBuilder:
 
     def finish(self) -> Prose:
         """Return all that was collected."""
-        text = _ENDING.sub(lambda ending: " " * len(ending[0]), "".join(self._texts))
+        text = _ENDING.sub(lambda ending: OBJECT.ljust(len(ending[0])), "".join(self._texts))
         starts = array("q", accumulate(map(len, self._texts[:-1]), initial=0))
         sources = self._source_starts, self._source_ends
         changes = [*((starts[piece], tag) for piece, tag in self._languages), (len(text), None)]
@@ -266,9 +278,7 @@ class ProseBuilder:
         """In a document that is "en-GB", "en" says nothing new."""
         return f"{self.own_language}-".lower().startswith(f"{tag}-".lower())
 
-    def _add(self, start: int, end: int, text: str, *, verbatim: bool) -> None:
-        if not text:
-            return
+    def _add(self, start: int, end: int, text: str, verbatim: bool) -> None:
         if self.guard:
             self._guards[len(self._texts)] = (self.guard,)
         if self.language != self._languages[-1][1]:
@@ -277,7 +287,7 @@ class ProseBuilder:
         self._source_starts.append(start)
         self._source_ends.append(end)
         self._verbatim.append(verbatim)
-        self._in_block = True
+        self.in_block, self._end = True, end
 
 
 class Passage:
@@ -285,14 +295,23 @@ class Passage:
 
     def __init__(self, builder: ProseBuilder, lines: Sequence[Span]) -> None:
         self.builder = builder
-        self.text = "\n".join(builder.source[start:end] for start, end in lines)
-        self._lines = lines
-        self._starts = list(accumulate((end - start + 1 for start, end in lines[:-1]), initial=0))
+        self._runs: list[Span] = []
+        """Lines with only a line end between them make one run, and so one piece of prose.
+
+        A guard covers whole pieces, so lines stay apart if there is one.
+        """
+        for start, end in lines:
+            if self._runs and not builder.guarded and builder.source[self._runs[-1][1] : start] == "\n":
+                self._runs[-1] = self._runs[-1][0], end
+            else:
+                self._runs.append((start, end))
+        self.text = "\n".join([builder.source[start:end] for start, end in self._runs])
+        self._starts = list(accumulate([end - start + 1 for start, end in self._runs], initial=0))
 
     def source_offset(self, offset: int) -> int:
         """Return where this character stands in the source."""
-        line = bisect_right(self._starts, offset) - 1
-        return self._lines[line][0] + offset - self._starts[line]
+        run = bisect_right(self._starts, offset) - 1
+        return self._runs[run][0] + offset - self._starts[run]
 
     def source_span(self, start: int, end: int) -> Span:
         """Return where this stretch stands in the source."""
@@ -300,12 +319,14 @@ class Passage:
 
     def copy(self, start: int, end: int) -> None:
         """Take this stretch of the passage as it is."""
+        if not self.builder.in_block and (blank := _BLANK_LINES.match(self.text, start, end)):
+            start = blank.end()
         while start < end:
-            line_end = self.text.find("\n", start, end)
-            stop = end if line_end < 0 else line_end
-            at = self.source_offset(start)
+            run = bisect_right(self._starts, start) - 1
+            stop = min(end, self._starts[run + 1] - 1)
+            at = self._runs[run][0] + start - self._starts[run]
             self.builder.copy(at, at + stop - start)
-            if line_end >= 0:
+            if stop < end:
                 self.put(stop, stop + 1, "\n")
             start = stop + 1
 
@@ -331,4 +352,4 @@ def _shifted(spans: Iterable[Span], by: int) -> Iterator[Span]:
 
 def line_starts(text: str) -> Sequence[int]:
     """List where each line of a text with LF line ends starts, and where one more would."""
-    return array("q", accumulate((len(line) + 1 for line in text.split("\n")), initial=0))
+    return array("q", accumulate([len(line) + 1 for line in text.split("\n")], initial=0))

@@ -5,7 +5,7 @@ Its tokens carry lines but no columns, so each inline rule is wrapped to note th
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 from html import unescape
 from typing import Any, Literal, NamedTuple
 
@@ -23,13 +23,14 @@ from ringspell.documents.prose.jsx import end_of_jsx, mdx_plugin
 from ringspell.documents.prose.mapping import (
     MAX_NESTING,
     OBJECT,
-    Guard,
     MarkupError,
     Passage,
     ProseBuilder,
     Span,
     line_starts,
 )
+from ringspell.documents.prose.markdown_common_blocks import Block, common_blocks_plugin
+from ringspell.documents.prose.markdown_common_inline import LABEL, read_common_inline
 from ringspell.documents.prose.markdown_extensions import INLINE_EXTENSION, extensions_plugin
 from ringspell.documents.prose.templates import skip_templates
 
@@ -37,14 +38,15 @@ _Rule = Callable[[StateInline, bool], bool]
 _Role = Literal["markup", "html", "label", "comment"]
 
 _FRONT_MATTER = re.compile(
-    r"""\A\n*(?: ---[ \t]*\n(?=\S|\s*[\w-]+:\s).*?^(?:---|\.\.\.)   # YAML
+    r"""  \n*(?: ---[ \t]*\n(?=\S|\s*[\w-]+:\s).*?^(?:---|\.\.\.)   # YAML
               | \+\+\+[ \t]*\n.*?^\+\+\+                           # TOML
               | \{\s*"[\w-]+"\s*:.*?^\}                            # JSON
         )[ \t]*$""",
     re.DOTALL | re.MULTILINE | re.VERBOSE,
 )
 _IMAGE = re.compile(r"!\[[^][]*\]|<img\b[^<>]*>")
-_LABEL = Guard("the link's text is also its label", locked=True)
+_IN_LINE = re.compile(".")
+_STRIPPED = re.compile(r"\S(?:.*\S)?")
 
 
 class _Mark(NamedTuple):
@@ -60,45 +62,99 @@ class _Mark(NamedTuple):
 
 def read(builder: ProseBuilder) -> None:
     """Collect the prose of a Markdown or MDX file."""
-    source = builder.source
-    starts = line_starts(source)
-    parser = _parser(mdx=builder.markup == "mdx")
-    environment: dict[str, Any] = {}
-    html = HtmlReader(builder)
-    body = _FRONT_MATTER.sub(lambda matter: "\n" * matter[0].count("\n"), source)
-    fences: list[Span] = []
-    cells_end: int | None = None
-    for token in parser.parse(body, environment):
-        if token.level >= MAX_NESTING - 1:
-            raise MarkupError.too_deep()
-        if token.type in {"table_open", "table_close"}:
-            cells_end = 0 if token.type == "table_open" else None
-        if token.map is None:
-            continue
+    _Reader(builder).read()
+
+
+class _Reader:
+    def __init__(self, builder: ProseBuilder) -> None:
+        self._builder, self._source = builder, builder.source
+        self._is_mdx = builder.markup == "mdx"
+        self._parser = _parser(mdx=self._is_mdx)
+        self._environment: dict[str, Any] = {}
+        self._html = HtmlReader(builder)
+        self._fences: list[Span] = []
+        self._cells_end: int | None = None
+        """In a table, where the last cell ended."""
+
+    def read(self) -> None:
+        body = self._source
+        if matter := _FRONT_MATTER.match(body):
+            body = _IN_LINE.sub(" ", matter[0]) + body[matter.end() :]
+        for token in self._parser.parse(body, self._environment):
+            if token.level >= MAX_NESTING - 1:
+                raise MarkupError.too_deep()
+            if token.type in {"table_open", "table_close"}:
+                self._cells_end = 0 if token.type == "table_open" else None
+            if token.type == "common":
+                self._read_common(token.meta["blocks"])
+            elif token.map is not None:
+                self._read_token(token, *token.map)
+        skip_templates(self._builder, self._fences)
+
+    @cached_property
+    def _starts(self) -> Sequence[int]:
+        return line_starts(self._source)
+
+    def _read_token(self, token: Token, first: int, end: int) -> None:
+        builder, html, starts = self._builder, self._html, self._starts
         builder.end_block()
-        span = starts[token.map[0]], starts[max(token.map[0] + 1, token.map[1])] - 1
+        span = starts[first], starts[max(first + 1, end)] - 1
         if token.type == "inline":
             if token.content and (
-                lines := list(_lines(token.content, source, starts, token.map[0], cells_end))
+                lines := list(_lines(token.content, self._source, starts, first, self._cells_end))
             ):
-                with html.paragraph():
-                    _read_inline(Passage(builder, lines), html, parser, environment)
-                cells_end = None if cells_end is None else lines[-1][1]
+                passage = Passage(builder, lines)
+                if not self._read_plainly(passage, passage.text, 0, len(passage.text)):
+                    self._read_inline(passage)
+                self._cells_end = None if self._cells_end is None else lines[-1][1]
         elif token.type == "html_block":
             html.read(*span)
         elif token.type in {"heading_open", "dt_open"}:
-            builder.headings += _without_images(source, *span)
+            builder.headings += _without_images(self._source, *span)
         elif token.type == "comment":
             builder.comments.append(span)
         elif token.type == "fence":
-            fences.append(span)
+            self._fences.append(span)
         elif token.type == "rst":
             from ringspell.documents.prose import rst
 
             builder.include(*span, rst.read)
         if html.hidden[:1] != ["pre"]:
             html.hidden.clear()
-    skip_templates(builder, fences)
+
+    def _read_common(self, blocks: list[Block]) -> None:
+        builder, source = self._builder, self._source
+        for kind, start, end in blocks:
+            if kind == "reference":
+                continue
+            builder.end_block()
+            if kind == "fence":
+                self._fences.append((start, end))
+            elif kind == "comment":
+                builder.comments.append((start, end - len("-->")))
+            elif kind != "rule":
+                if kind == "heading":
+                    builder.headings += _without_images(source, start, end)
+                while source[end - 1].isspace():
+                    end -= 1
+                if not self._read_plainly(builder, source, start, end):
+                    self._read_inline(
+                        Passage(builder, [m.span() for m in _STRIPPED.finditer(source, start, end)])
+                    )
+
+    def _read_plainly(self, taker: ProseBuilder | Passage, text: str, start: int, end: int) -> bool:
+        """Read a block's text without markdown-it, if all its markup is common."""
+        if self._is_mdx or self._html.hidden:
+            return False
+        return read_common_inline(
+            self._builder, taker, text, start, end, self._environment.get("references", ())
+        )
+
+    def _read_inline(self, passage: Passage) -> None:
+        marks = self._environment["marks"] = []
+        self._parser.inline.parse(passage.text, self._parser, self._environment, [])
+        with self._html.paragraph():
+            _take_prose(passage, sorted(filter(_is_markup, marks), key=lambda mark: mark.start), self._html)
 
 
 def _without_images(source: str, start: int, end: int) -> Iterator[Span]:
@@ -124,11 +180,9 @@ def _lines(
             yield at, at + len(text)
 
 
-def _read_inline(passage: Passage, html: HtmlReader, parser: MarkdownIt, environment: dict[str, Any]) -> None:
-    marks = environment["marks"] = []
-    parser.inline.parse(passage.text, parser, environment, [])
+def _take_prose(passage: Passage, marks: list[_Mark], html: HtmlReader) -> None:
     done = 0
-    for mark in sorted(filter(_is_markup, marks), key=lambda mark: mark.start):
+    for mark in marks:
         if not html.hidden:
             passage.copy(done, mark.start)
         if mark.role == "comment":
@@ -136,7 +190,7 @@ def _read_inline(passage: Passage, html: HtmlReader, parser: MarkdownIt, environ
         if mark.role == "html":
             html.read(*passage.source_span(mark.start, mark.end))
         elif mark.role == "label":
-            passage.builder.guard = None if passage.builder.guard else _LABEL
+            passage.builder.guard = None if passage.builder.guard else LABEL
         elif mark.text and not html.hidden:
             passage.put(mark.start, mark.end, mark.text)
         done = mark.end
@@ -169,6 +223,8 @@ def _parser(*, mdx: bool) -> MarkdownIt:
     if mdx:
         parser.use(mdx_plugin)
         rules.before("extension", "expression", _noting_jsx(re.compile(r"\{|<[^<>{]*\{")))
+    else:
+        parser.use(common_blocks_plugin)
     return parser
 
 

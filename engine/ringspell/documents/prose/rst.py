@@ -1,20 +1,15 @@
-"""The prose of reStructuredText. docutils finds the blocks, and `rst_inline` reads what is in them.
+"""The prose of reStructuredText. `rst_common_blocks` finds the blocks, and `rst_inline` reads them.
 
-docutils gets a copy with the same lines in which directives are list items or comments. So Sphinx's
-directives need no registering, and none of them runs or reads a file.
+Blocks are found in a copy with the same lines in which directives are list items or comments. So Sphinx's
+directives need no registering with docutils, and none of them runs or reads a file.
 """
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache
-from typing import Any, NamedTuple
-
-from docutils import frontend, nodes, utils
-from docutils.parsers.rst import Parser
-from docutils.parsers.rst.states import Inliner
 
 from ringspell.documents.prose.directives import CODE_BODY, PROSE_ARGUMENT, PROSE_START
-from ringspell.documents.prose.mapping import Guard, MarkupError, Passage, ProseBuilder, Span, line_starts
+from ringspell.documents.prose.mapping import Guard, Passage, ProseBuilder, Span, line_starts
+from ringspell.documents.prose.rst_common_blocks import Block, blocks_of
 from ringspell.documents.prose.rst_inline import read_inline
 from ringspell.documents.prose.templates import skip_templates
 
@@ -33,38 +28,16 @@ _NAMED_BY_LINKS = re.compile(r"[ \t]*\n(?:([!-/:-@\[-`{-~])\1+[ \t]*$|[ \t]+[^\W
 _IN_TABLE = Guard("the table's columns would shift", growth=range(1))
 
 
-class _Block(NamedTuple):
-    text: str
-    line: int
-    """Counts from 0."""
-    parent: nodes.Element | None
-
-
-class _Recorder(Inliner):
-    """Takes the place of docutils' inline parser, which keeps no positions."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.blocks: list[_Block] = []
-
-    def init_customizations(self, settings: Any) -> None:
-        """Compile no patterns, as none is used."""
-
-    def adjust_uri(self, uri: str) -> str:
-        return uri
-
-    def parse(self, text: str, lineno: int, memo: Any, parent: Any) -> tuple[list[Any], list[Any]]:
-        self.blocks.append(_Block(text, lineno - 1, parent))
-        return [nodes.Text(text)], []
-
-
 def read(builder: ProseBuilder) -> None:
     """Collect the prose of a reStructuredText file."""
-    lines = [_untabbed(line) for line in _ODD_SPACE.sub(" ", builder.source).split("\n")]
+    skip_templates(builder)
+    lines = _ODD_SPACE.sub(" ", builder.source).split("\n")
+    if "\t" in builder.source:
+        lines = list(map(_untabbed, lines))
     starts = line_starts(builder.source)
     for first, chunk in _chunks(list(_without_directives(lines))):
         passages = _passages(
-            _blocks(chunk), lines[first : first + len(chunk)], starts[first : first + len(chunk)]
+            blocks_of(chunk), lines[first : first + len(chunk)], starts[first : first + len(chunk)]
         )
         for spans, guard in sorted(passages, key=lambda passage: passage[0][0]):
             builder.guard = guard
@@ -73,7 +46,6 @@ def read(builder: ProseBuilder) -> None:
             builder.comments += [span for span in spans if builder.source.startswith("ringspell:", span[0])]
             read_inline(Passage(builder, spans))
             builder.end_block()
-    skip_templates(builder)
 
 
 def _untabbed(line: str) -> str:
@@ -85,7 +57,10 @@ def _untabbed(line: str) -> str:
 def _without_directives(lines: Sequence[str]) -> Iterator[str]:
     directive = None  # The one whose arguments and options are being read. They end at a blank line.
     for line in lines:
-        if match := _DIRECTIVE.match(line):
+        if not line or line[0].isalpha() or (line[0] == " " and not directive and ".. " not in line):
+            directive = None
+            yield line  # Nine lines in ten, which need try no pattern.
+        elif match := _DIRECTIVE.match(line):
             name = match["name"].lower()
             directive = None if match["substitution"] or CODE_BODY.fullmatch(name) else match
             argument = line[match.end() :] if PROSE_ARGUMENT.fullmatch(name) else ""
@@ -106,39 +81,21 @@ def _chunks(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
     """Cut before unindented blocks. A line with a run of spaces may be a row in the middle of a table."""
     first = 0
     for number, line in enumerate(lines):
-        starts_block = line[:1].strip() and not lines[number - 1].strip() and "  " not in line[3:]
-        if number - first >= CHUNK_LINES and starts_block:
+        if number - first < CHUNK_LINES:
+            continue
+        if line[:1].strip() and not lines[number - 1].strip() and "  " not in line[3:]:
             yield first, lines[first:number]
             first = number
     yield first, lines[first:]
 
 
-def _blocks(lines: list[str]) -> list[_Block]:
-    recorder = _Recorder()
-    try:
-        Parser(inliner=recorder).parse("\n".join(lines), utils.new_document("", _settings()))
-    except RecursionError:
-        raise MarkupError.too_deep() from None
-    return recorder.blocks
-
-
-@cache
-def _settings() -> Any:
-    settings = frontend.get_default_settings(Parser)
-    settings.report_level = settings.halt_level = 5
-    settings.file_insertion_enabled = settings.raw_enabled = False
-    settings.line_length_limit = 2**62
-    settings.syntax_highlight = "none"
-    return settings
-
-
 def _passages(
-    blocks: list[_Block], lines: Sequence[str], starts: Sequence[int]
+    blocks: list[Block], lines: Sequence[str], starts: Sequence[int]
 ) -> Iterator[tuple[list[Span], Guard | None]]:
     taken: dict[int, int] = {}
     for block in blocks:
-        texts = [text.strip() for text in block.text.split("\n")]
-        in_table = _in_table(block.parent)
+        texts = list(map(str.strip, block.text.split("\n")))
+        in_table = block.in_table
         # docutils' line numbers are one out in tables, terms and some titles.
         for first in (
             (block.line - 1, block.line) if in_table else (block.line, block.line - 1, block.line + 1)
@@ -162,6 +119,8 @@ def _passages(
 def _columns(texts: list[str], lines: Sequence[str], first: int, taken: dict[int, int]) -> list[int]:
     if not 0 <= first <= len(lines) - len(texts):
         return []
+    if first not in taken and lines[first : first + len(texts)] == texts:
+        return [0] * len(texts)
     columns = []
     for number, text in enumerate(texts, first):
         # Markers and directive names come before the text, and might contain it.
@@ -169,12 +128,6 @@ def _columns(texts: list[str], lines: Sequence[str], first: int, taken: dict[int
         is_last = line.rstrip().endswith(text) and "  " not in line.lstrip()
         columns.append(line.rfind(text, free) if is_last else line.find(text, free))
     return columns if min(columns) >= 0 else []
-
-
-def _in_table(node: nodes.Element | None) -> bool:
-    while node is not None and not isinstance(node, nodes.entry):
-        node = node.parent
-    return node is not None
 
 
 def _title_guard(lines: Sequence[str], number: int) -> Guard | None:
