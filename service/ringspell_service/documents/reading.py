@@ -95,9 +95,9 @@ class Reader:
         """Return the document, or None for a binary file that was only found in a folder."""
         try:
             if target.path == STANDARD_INPUT:
-                return self._read(target, sys.stdin.buffer)
-            with Path(target.path).open("rb") as file:
-                return self._read(target, file)
+                return self._read(target, STANDARD_INPUT, sys.stdin.buffer)
+            with (path := Path(target.path)).open("rb") as file:
+                return self._read(target, path.name, file)
         except BinaryFileError:
             if target.named:
                 raise
@@ -106,9 +106,9 @@ class Reader:
             advice = "Check the path." if isinstance(error, FileNotFoundError) else "Check its permissions."
             raise InputError.at(target.path, None, f"can't be read: {error.strerror}. {advice}") from None
 
-    def _read(self, target: Target, file: BinaryIO) -> Document:
+    def _read(self, target: Target, name: str, file: BinaryIO) -> Document:
         path, head = target.path, file.read(SAMPLE_BYTES)
-        markup = markup_name(self.markup) if self.markup else markup_of(path)
+        markup = markup_name(self.markup) if self.markup else markup_of(name)
         if markup != "docx" and b"\0" in head:
             detect(head, name=path)  # Refuses a film or a database before the rest of it is read.
         data = head + file.read(MAX_BYTES)
@@ -119,13 +119,13 @@ class Reader:
 
             return Document(path, data, Decoded(docx_text(data, name=path), "utf-8", b"", True), markup)
         decoded = decode(data, name=path, encoding=self.encoding, lang=self.lang)
-        if not self.markup and not Path(path).suffix and (interpreter := _INTERPRETER.match(decoded.text)):
+        if not self.markup and (interpreter := _INTERPRETER.match(decoded.text)) and not Path(name).suffix:
             return Document(path, data, decoded, interpreter[1], target.named)
-        return Document(path, data, decoded, markup, target.named, bool(self.markup) or is_understood(path))
+        return Document(path, data, decoded, markup, target.named, bool(self.markup) or is_understood(name))
 
 
 def _overlong_word(text: str) -> re.Match[str] | None:
-    """Such a word covers a whole stride. Trying only those is fifty times as fast as the search."""
+    """Such a word covers a whole stride. Trying only those is a hundred times as fast as the search."""
     if any(_PART_OF_OVERLONG_WORD.match(text, at) for at in range(0, len(text), _STRIDE)):
         return _OVERLONG_WORD.search(text)
     return None

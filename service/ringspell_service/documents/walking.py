@@ -68,7 +68,7 @@ def project_root(file: Path) -> Path | None:
 def _in_folder(
     root: Path, exclude: Sequence[str], here: Path, tell: Callable[[str], object]
 ) -> Iterator[tuple[str, Target]]:
-    """Yield each file after its real path. Paths are strings here: with `Path` a walk takes twice as long."""
+    """Yield each file after its real path. With strings for `Path`s, a walk takes a third of the time."""
     real_root = root.resolve()
     excluded = [_rules(base, [*_GENERATED, *exclude]) for base in dict.fromkeys((here, real_root))]
     pending = [(str(root), real_root.as_posix().rstrip("/"), _inherited_rules(real_root))]

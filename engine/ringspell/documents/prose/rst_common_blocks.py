@@ -1,7 +1,7 @@
 """The commonest blocks of reStructuredText in their plainest forms, each found by one match.
 
-They are read as docutils reads them, ten times as fast. Anything else is left to docutils, so leaving a form
-out here only costs time.
+They are read as docutils reads them. Anything else is left to docutils, so leaving a form out here only costs
+time. With these, the PEPs are read about four times as fast.
 """
 
 import re

@@ -48,7 +48,7 @@ class Templates(NamedTuple):
 def find_templates(text: str, examples: Sequence[Span] = ()) -> Templates:
     """Find the tags, but for those in `examples`, which are in order."""
     found = Templates([], [])
-    if not any(sign in text for sign in "{<%"):
+    if not any(sign in text for sign in ("{", "<%", "<?", "%(")):
         return found
     opened: defaultdict[str, list[int]] = defaultdict(list)
     for tag in re.finditer(TEMPLATE_TAG, text):
