@@ -8,7 +8,7 @@ import numpy as np
 from ringspell.arrays.types import Floats
 from ringspell.knowledge.census import Census, Uses
 from ringspell.knowledge.own_words import OwnWords, index_forms
-from ringspell.knowledge.terms import Terms, find_terms
+from ringspell.knowledge.terms import Terms, find_terms, obscure_words
 from ringspell.packs.automaton import MAX_LETTERS, Automaton
 from ringspell.packs.pack import Pack
 
@@ -32,10 +32,11 @@ class Usage:
     def of(cls, census: Census, pack: Pack) -> "Usage":
         uses = Uses.of(census, pack.lexicon)
         terms = find_terms(census, uses, pack)
+        index = index_forms(pack, obscure_words(uses, pack) | terms.forms)
         usual = [
             word for word, times in uses.of_words.items() if times >= _OFTEN and len(word) <= MAX_LETTERS
         ]
-        return cls(census, uses, terms, index_forms(pack, terms.forms), Automaton.of(sorted(usual)))
+        return cls(census, uses, terms, index, Automaton.of(sorted(usual)))
 
     @property
     def jargon(self) -> float:

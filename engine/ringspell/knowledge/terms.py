@@ -13,7 +13,7 @@ from ringspell.arrays.types import Floats
 from ringspell.knowledge.census import Census, Uses
 from ringspell.knowledge.own_words import with_capitals_of
 from ringspell.packs.automaton import MAX_LETTERS, Automaton
-from ringspell.packs.inflection import parses
+from ringspell.packs.inflection import parses, regular_forms
 from ringspell.packs.language import bases
 from ringspell.packs.lexicon import Mark
 from ringspell.packs.pack import Pack
@@ -44,6 +44,12 @@ HELD_TO = 6
 
 SHORT = 4
 """Letters. Every word this short is one edit from a common one, which says nothing against it."""
+
+_FREAK_NATS = 7.0
+"""The error model's cost of an edit that writers seldom make, and so would hardly make again and again."""
+
+_OBSCURE = -18.0
+"""A log frequency."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,13 +85,13 @@ def find_terms(census: Census, uses: Uses, pack: Pack) -> Terms:
     exposed = {word for word in long if in_code[word] < 2}
     typos = known | _with_doubled_letter([word for word in exposed if support[word] <= HELD_TO], pack)
     doubted = set()
-    for word, (times, everyday) in _rivals(long, written, spellings, uses, pack).items():
+    for word, (times, by_usual_slip, everyday) in _rivals(long, written, spellings, uses, pack).items():
         # Prose may quote its own slip as code, so only a word that lives in code is safe from everyday ones.
         everyday *= in_code[word] <= written[word]
-        times *= word in exposed
-        if times >= FAR_MORE_OFTEN * support[word]:
+        telling = by_usual_slip if support[word] >= HELD_TO else times
+        if word in exposed and telling >= FAR_MORE_OFTEN * support[word]:
             typos.add(word)
-        elif times + everyday >= support[word]:
+        elif times * (word in exposed) + everyday >= support[word]:
             doubted.add(word)
     doubted |= typos
     # Forms of one word stand or fall together.
@@ -98,6 +104,18 @@ def find_terms(census: Census, uses: Uses, pack: Pack) -> Terms:
     }
     # Two files are too few to make a term, but speak for a word when each use is judged.
     return Terms(forms, {word: support[word] + (census.files[word] > 1) for word in words}, frozenset(typos))
+
+
+def obscure_words(uses: Uses, pack: Pack) -> dict[str, list[str]]:
+    """Find the project's words that the pack accepts but never offers, each with the forms in use."""
+    words = [word for word, times in uses.of_words.items() if times >= LEAST_SUPPORT]
+    forms, lexicon = pack.lexicon.forms.indexes(Spellings.of(words)), pack.lexicon
+    # The words that are held back as obscene are in everyday use.
+    obscure = (lexicon.marks[forms] == Mark.NO_SUGGEST) & (lexicon.log_frequency[forms] < _OBSCURE)
+    return {
+        word: sorted(uses.of_words.keys() & regular_forms(word, pack.lang, may_be_plural=False))
+        for word in compress(words, (forms >= 0) & obscure)
+    }
 
 
 def _usual_spellings(census: Census) -> dict[str, str]:
@@ -156,7 +174,10 @@ def _with_doubled_letter(words: Sequence[str], pack: Pack) -> set[str]:
 def _rivals(
     words: Sequence[str], written: Mapping[str, int], spellings: Mapping[str, str], uses: Uses, pack: Pack
 ) -> dict[str, Floats]:
-    """Return the most uses, in the project and in everyday text, of a word that each may be a slip for."""
+    """Return the most uses of a word that each may be a slip for.
+
+    They are three: in the project, there by a slip that is no freak, and in everyday text.
+    """
     typed, budgets, lexicon = Spellings.of(words), np.ones(len(words), np.int64), pack.lexicon
     listed, others, language = lexicon.forms.near(typed, budgets), list(written), pack.language
     unlisted = Automaton.of(others).near(typed, budgets)
@@ -172,8 +193,10 @@ def _rivals(
         for place, index in zip(unlisted.asked, unlisted.indexes, strict=True)
     ]
     paradigms = cache(lambda word: [parse.forms for parse in parses(word, pack.lang)])
+    asked, rivals = np.array([row[0] for row in rows], np.int64), Spellings.of([row[1] for row in rows])
+    usual = pack.error_model.costs(rivals, typed, asked) < _FREAK_NATS
     most: dict[str, Floats] = {}
-    for place, rival, times, everyday in rows:
+    for (place, rival, times, everyday), is_usual in zip(rows, usual, strict=True):
         word = words[place]
         # Terms are coined at the front ("cpython", "xrange") and by rule ("callables"); slips seldom are.
         if rival == word or rival[0] != word[0] or rival in bases(word, language.likely_derivations):
@@ -183,5 +206,5 @@ def _rivals(
             times = times / forms if everyday else 0
         # A name is seldom a slip for a word, but may lack its apostrophe: "McDonalds".
         common = spellings[word].islower() or language.capitalised_nouns or rival.replace("'", "") == word
-        most[word] = np.maximum(most.get(word, 0), (times, everyday * common))
+        most[word] = np.maximum(most.get(word, 0), (times, times * is_usual, everyday * common))
     return most

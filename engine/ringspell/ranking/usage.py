@@ -10,11 +10,13 @@ from ringspell.arrays.types import Floats, Ints
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.project import Usage
 from ringspell.knowledge.terms import HELD_TO, LEAST_SUPPORT, SHORT
+from ringspell.packs.lexicon import Mark
 from ringspell.ranking.candidates import Candidates
 from ringspell.ranking.features import OWN_LOG_FREQUENCY, TYPICAL_LOG_FREQUENCY, Features
 from ringspell.ranking.weights import DOUBT, weights_of
 from ringspell.suspects.passage import Passage
 from ringspell.suspects.suspects import Suspects, Trait
+from ringspell.text.capitals import Shape
 
 EVERYDAY_WORDS = 30_000
 """Set by hand. The pack's frequencies weigh as much as this many words of the project."""
@@ -59,12 +61,16 @@ def suspect_usage(
         word != text and (word.startswith(text) or word.endswith(text))
         for word, text in zip(typed, candidates.texts, strict=True)
     ]
+    # Among hundreds of contributors, a surname or a user name is often near someone else's.
+    is_name = candidates.heads.marks & Mark.NAME != 0
+    may_be_name = suspects.beside_capital | (suspects.shapes == Shape.LOWER)
     traits = {
         "project_has_correction": features["project_lexeme"],
         "project_split": features["split"],
         "project_far": candidates.edits > 1,
         "project_other_start": features["other_first_letter"],
         "project_wraps": np.array(wraps, bool),
+        "project_namesake": is_name & (features["project_phrase"] == 0) & may_be_name[candidates.suspect_of],
     }
     support = [
         1 if word in usage.terms.typos else usage.terms.support.get(word, 1) for word in suspects.typed
@@ -96,7 +102,8 @@ def trust_in_project(suspects: Suspects, candidates: Candidates, features: Featu
         # A doubled last letter, or a lost first one, coins nothing.
         new_ending = word.startswith(meant) and word != meant + meant[-1]
         new_start = word[0] != meant[0] and len(word) >= len(meant)
-        return is_name or support >= LEAST_SUPPORT or new_ending or new_start
+        marked_ending = "'" in word and "'" not in meant  # "diff'd"
+        return is_name or support >= LEAST_SUPPORT or new_ending or new_start or marked_ending
 
     known, names = suspects.have(Trait.OFTEN_WRONG | Trait.WRONG).tolist(), suspects.have(Trait.NAME).tolist()
     pairs = zip(candidates.suspect_of.tolist(), candidates.texts, strict=True)

@@ -1,5 +1,7 @@
 """What a text's own use of its words changes. The terms are made up, so that no pack lists them."""
 
+import pytest
+
 from ringspell import Corrector, Settings
 from ringspell.knowledge.census import Census
 from ringspell.knowledge.project import Project
@@ -59,8 +61,24 @@ def test_fix_takes_a_term_for_one_edit_but_not_for_two(english):
     assert (firsts(corrector, far), corrector.fix(far)) == ([("trcemrbler", "tracemorbler")], far)
 
 
-def test_a_short_verb_may_take_re():
-    assert "add" in bases("readd", built_in("en").likely_derivations)
+def test_a_word_too_obscure_to_offer_is_offered_where_the_project_uses_it(english):
+    prose, slip = "Return a namedtuple. " * 9 + "Two namedtuples differ.", "Return a namedturle."
+    assert "namedtuple" not in [each.text for finding in english.check(slip) for each in finding.suggestions]
+    assert firsts(within(english, f"{prose} {slip}"), f"{prose} {slip}") == [("namedturle", "namedtuple")]
+
+
+def test_a_freak_edit_that_recurs_is_not_set_down_as_a_typo(english):
+    prose = "Start the server. " * 100 + "Follow serxer. Start the sevrer. " * 6
+    pack = english.library.knowledge(english.settings, "en").pack
+    assert Project(Census.of(prose, prose)).usage(pack).terms.typos == {"sevrer"}
+
+
+@pytest.mark.parametrize(
+    ("rules", "word", "base"),
+    [("likely_derivations", "readd", "add"), ("derivations", "or'ed", "or"), ("joining_forms", "-ons", "on")],
+)
+def test_english_coins_words_by_rule(rules, word, base):
+    assert base in bases(word, getattr(built_in("en"), rules))
 
 
 def test_a_word_list_with_no_counts_still_flags_a_typo_repeated_beside_its_word(tmp_path):
