@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from ringspell.arrays.compiled import compiled
 from ringspell.arrays.ragged import Ragged
+from ringspell.arrays.selection import greatest, select
 from ringspell.arrays.types import Floats, Ints
 from ringspell.packs.automaton import FINAL, FLAGS, LAST, LETTER, SKIP, TARGET, Automaton
 from ringspell.speech.observations import MAX_PIECE
@@ -67,7 +68,20 @@ class PronunciationTree(NamedTuple):
         values = np.full((end - start + 1, beam.found), -np.inf, np.float32)
         sounds = np.zeros(values.shape, np.int64)
         window = np.ascontiguousarray(scores[:, start : end + 1])
-        _search(self.sounds.arcs, self.peaks, window, prior_weight, beam.nodes, beam.nats, values, sounds)
+        room = 2 * beam.nodes + len(window)
+        nodes, columns = np.zeros((2, room, 3), np.int64), np.empty((2, room, window.shape[1]), np.float32)
+        scratch = nodes, columns, np.empty((2, room), np.float32)
+        _search(
+            self.sounds.arcs,
+            self.peaks,
+            window,
+            prior_weight,
+            beam.nodes,
+            beam.nats,
+            *scratch,
+            values,
+            sounds,
+        )
         lengths, ranks = np.nonzero(values[1:] > -np.inf)
         found = sounds[1:][lengths, ranks]
         priors = prior_weight * self.peaks[len(self.peaks) // 2 + found]
@@ -102,6 +116,9 @@ def _search(
     prior_weight: float,
     width: int,
     nats: float,
+    both_nodes: Ints,
+    both_columns: Floats,
+    both_promises: Floats,
     values: Floats,
     sounds: Ints,
 ) -> None:
@@ -110,10 +127,8 @@ def _search(
     A node's column holds, for each `j`, the best score with which its phones explain `j` observed ones. Its
     promise is the best of those, plus the frequency of the commonest word below it.
     """
-    room, size = 2 * width + len(scores), scores.shape[1]
-    nodes, children = np.zeros((room, 3), np.int64), np.zeros((room, 3), np.int64)
-    columns, child_columns = np.empty((room, size), np.float32), np.empty((room, size), np.float32)
-    promises = np.empty(room, np.float32)
+    nodes, children, columns, child_columns = both_nodes[0], both_nodes[1], both_columns[0], both_columns[1]
+    promises, spare = both_promises[0], both_promises[1]
     nodes[0, _END], columns[0], columns[0, 0], alive = len(peaks) // 2, -np.inf, 0, 1
     while alive:
         born, floor = 0, -np.inf
@@ -136,15 +151,15 @@ def _search(
                     born += 1
                 arc = 0 if last else arc + 1
             if born > 2 * width:
-                born, floor = _keep_best(children, child_columns, promises, born, width, floor)
-        alive, _ = _keep_best(children, child_columns, promises, born, width, floor)
+                born, floor = _keep_best(children, child_columns, promises, spare, born, width, floor)
+        alive, _ = _keep_best(children, child_columns, promises, spare, born, width, floor)
         nodes, children, columns, child_columns = children, nodes, child_columns, columns
 
 
 @compiled
 def _band(column: Floats, nats: float) -> tuple[int, int]:
     """Return the first and last cells of a column that are still in the beam."""
-    floor, low, high = column.max() - nats, 0, len(column) - 1
+    floor, low, high = greatest(column) - nats, 0, len(column) - 1
     while column[low] < floor:
         low += 1
     while column[high] < floor:
@@ -185,11 +200,14 @@ def _offer(column: Floats, prior: float, sound: int, values: Floats, sounds: Int
 
 @compiled
 def _keep_best(
-    nodes: Ints, columns: Floats, promises: Floats, count: int, width: int, floor: float
+    nodes: Ints, columns: Floats, promises: Floats, spare: Floats, count: int, width: int, floor: float
 ) -> tuple[int, float]:
     """Move at most `width` nodes above the floor to the front. Return their number and the new floor."""
     if count > width:
-        floor = max(floor, np.partition(promises[:count], count - width)[count - width])
+        for node in range(count):
+            spare[node] = promises[node]
+        select(spare[:count], count - width)
+        floor = max(floor, spare[count - width])
     kept, ties = 0, width
     for node in range(count):
         ties -= promises[node] > floor

@@ -32,12 +32,12 @@ def joined_keys(path: Path) -> Iterator[bytes]:
     guide = np.frombuffer(data, np.uint8, offset=8 + 4 * size).reshape(size, 2)
     nodes, key = np.zeros(_LONGEST_KEY + 1, np.int64), np.zeros(_LONGEST_KEY, np.uint8)
     batch = np.empty(_BATCH_BYTES + _LONGEST_KEY, np.uint8)
-    depth = 0
+    depth, filled = 0, np.zeros(1, np.int64)
     while depth != _DONE:
-        depth, filled = _walk(units, guide, nodes, key, depth, batch)
+        depth = _walk(units, guide, nodes, key, depth, batch, filled)
         if depth == _DAMAGED:
             raise ValueError(f"{path.name} has a broken link")
-        yield batch[:filled].tobytes()
+        yield batch[: filled[0]].tobytes()
 
 
 @compiled
@@ -48,27 +48,28 @@ def _walk(
     key: NDArray[np.uint8],
     depth: int,
     batch: NDArray[np.uint8],
-) -> tuple[int, int]:
-    """Go on depth first from `nodes[depth]` until `batch` is full. Return the depth and the bytes filled."""
-    filled = 0
-    while filled + len(key) < len(batch):
+    filled: NDArray[np.int64],
+) -> int:
+    """Go on depth first from `nodes[depth]` until `batch` is full, to `filled[0]` bytes. Return the depth."""
+    filled[0] = 0
+    while filled[0] + len(key) < len(batch):
         label = guide[nodes[depth], 0]
         if units[nodes[depth]] & _ENDS_KEY:
             for place in range(depth):
-                batch[filled + place] = key[place]
-            filled += depth
+                batch[filled[0] + place] = key[place]
+            filled[0] += depth
         elif not label:
-            return _DAMAGED, filled
+            return _DAMAGED
         while not label:
             if not depth:
-                return _DONE, filled
+                return _DONE
             label = guide[nodes[depth], 1]
             depth -= 1
         unit = np.int64(units[nodes[depth]])
         child = nodes[depth] ^ (unit >> 10 << (8 if unit & _WIDE_OFFSET else 0)) ^ label
         if depth == len(key) or child >= len(units) or units[child] & _LABEL != label:
-            return _DAMAGED, filled
+            return _DAMAGED
         key[depth] = label
         depth += 1
         nodes[depth] = child
-    return depth, filled
+    return depth

@@ -4,12 +4,16 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
+import pytest
+
 import ringspell
+from ringspell.arrays.compiled import compiled
 
 CALLEE = "from ringspell.arrays.compiled import compiled\n@compiled\ndef step(x):\n    return x + {}\n"
 CALLER = (
     "from ringspell.arrays.compiled import compiled\nfrom ringspell.callee import step\n"
-    "@compiled\ndef twice(x):\n    return step(step(x))\n"
+    "@compiled\ndef twice(x):\n    return int(10 * step(step(x)))\n"
 )
 
 
@@ -19,8 +23,8 @@ def test_kept_code_is_used_for_its_own_signature_until_a_loop_that_it_calls_chan
     (engine / "caller.py").write_text(CALLER)
 
     def twice(*arguments):
-        code = "from ringspell.caller import twice; print(twice({}), len(twice.stats.cache_hits))"
-        environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
+        code = "import sys; from ringspell.caller import twice; print(twice({}), 'numba' in sys.modules)"
+        environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1", "NUMBA_CACHE_DIR": str(tmp_path / "kept")}
         started = [
             subprocess.Popen(
                 [sys.executable, "-c", code.format(each)],
@@ -33,7 +37,33 @@ def test_kept_code_is_used_for_its_own_signature_until_a_loop_that_it_calls_chan
         return [process.communicate()[0].split() for process in started]
 
     (engine / "callee.py").write_text(CALLEE.format(1))
-    assert twice(1, 0.5) == [[b"3", b"0"], [b"2.5", b"0"]]
-    assert twice(1, 0.5) == [[b"3", b"1"], [b"2.5", b"1"]]
+    assert twice(1, 0.5) == [[b"30", b"True"], [b"25", b"True"]]
+    assert twice(1, 0.5) == [[b"30", b"False"], [b"25", b"False"]]
     (engine / "callee.py").write_text(CALLEE.format(10))
-    assert twice(1) == [[b"21", b"0"]]
+    assert twice(1) == [[b"210", b"True"]]
+    (kept,) = (tmp_path / "kept").iterdir()
+    kept.write_bytes(kept.read_bytes()[:-9] + b"\0" * 9)
+    assert twice(1) == [[b"210", b"True"]]
+
+
+@compiled
+def corner(table, double):
+    return table[-1, -1] * (2 if double else 1) + table[1, 0]
+
+
+def test_a_loop_reads_arrays_of_any_layout_and_type():
+    table = np.arange(12).reshape(3, 4)
+    assert corner(table, False) == 11 + 4
+    assert corner(table.T, False) == 11 + 1
+    assert corner(table[::2, :2].astype(np.uint8), True) == 2 * 9 + 8
+
+
+@compiled
+def strict(number):
+    if number:
+        raise ValueError
+
+
+def test_a_loop_that_may_raise_is_refused():
+    with pytest.raises(TypeError, match="may raise"):
+        strict(1)
