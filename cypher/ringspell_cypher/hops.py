@@ -1,7 +1,7 @@
 """The rows of a hop, as both stores return them, turned into arrays."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -19,8 +19,8 @@ class Fan(NamedTuple):
     lexeme: int
     type: str
     source: str
-    others: list[int]
-    weights: list[float]
+    others: Sequence[int]
+    weights: Sequence[float]
 
 
 def gathered(fans: Iterable[Fan]) -> dict[int, Neighbours]:

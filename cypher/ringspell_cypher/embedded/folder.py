@@ -108,7 +108,8 @@ class GraphFolder:
     def _look(self) -> list[SourceFile]:
         with self._looking:
             try:
-                text = self._manifest.read_bytes()
+                with self._manifest.open("rb", buffering=0) as file:
+                    text = file.read()
             except FileNotFoundError:
                 text = None
             if self._seen is None or text != self._text:

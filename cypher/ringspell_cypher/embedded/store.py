@@ -11,7 +11,7 @@ from urllib.parse import quote
 from ringspell_cypher.embedded.folder import GraphFolder
 from ringspell_cypher.embedded.source_file import SourceFile
 from ringspell_cypher.errors import StoreError
-from ringspell_cypher.hops import gathered
+from ringspell_cypher.hops import Fan, gathered
 from ringspell_cypher.model import (
     Chosen,
     Count,
@@ -29,6 +29,9 @@ from ringspell_cypher.store import Store
 
 _IDS_AT_ONCE = 256
 """A query costs a scan of the ids in its range, plus that range times the ids that it names."""
+
+_SCANNED_FOR_ONE = 10_000
+"""Lexemes. Scanning this many takes as long as a query for one id, so a sentence's few are asked singly."""
 
 
 class EmbeddedStore(Store):
@@ -48,12 +51,7 @@ class EmbeddedStore(Store):
         return self.sources(lang)
 
     def neighbours(self, lang: str, ids: Collection[int], chosen: Chosen = None) -> dict[int, Neighbours]:
-        return gathered(
-            fan
-            for batch in _batches(ids)
-            for file in self._linked(lang, chosen)
-            for fan in queries.neighbours(file.run, file.source.name, batch)
-        )
+        return gathered(fan for file in self._linked(lang, chosen) for fan in _fans(file, ids))
 
     def lemmas(self, lang: str, ids: Collection[int], chosen: Chosen = None) -> dict[int, str]:
         found: dict[int, str] = {}
@@ -160,6 +158,15 @@ class EmbeddedStore(Store):
 
     def _filled(self, lang: str, chosen: Chosen) -> list[SourceFile]:
         return self._folder(lang).opened(lambda source: source.lexemes > 0 and source.is_among(chosen))
+
+
+def _fans(file: SourceFile, ids: Collection[int]) -> Iterator[Fan]:
+    if len(ids) <= 1 + file.source.lexemes // _SCANNED_FOR_ONE:
+        for lexeme in set(map(int, ids)):
+            yield from queries.neighbours_of_one(file.run, file.source.name, lexeme)
+    else:
+        for batch in _batches(ids):
+            yield from queries.neighbours(file.run, file.source.name, batch)
 
 
 def _batches(ids: Iterable[int]) -> list[list[int]]:

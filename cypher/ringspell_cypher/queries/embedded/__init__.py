@@ -2,6 +2,8 @@
 
 import json
 import re
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +34,13 @@ def neighbours(run: Run, source: str, ids: list[int]) -> list[Fan]:
     """Expand these lexemes, given in order, by one hop."""
     rows = run(text("embedded/neighbours"), _chosen(ids))
     return [Fan(lexeme, kind, source, others, weights) for lexeme, kind, others, weights in rows]
+
+
+def neighbours_of_one(run: Run, source: str, lexeme: int) -> list[Fan]:
+    """Expand one lexeme by one hop."""
+    rows = run(text("embedded/neighbours_of_one"), {"id": lexeme})
+    fans = (zip(*fan, strict=True) for _, fan in groupby(rows, itemgetter(0)))
+    return [Fan(lexeme, kinds[0], source, others, weights) for kinds, others, weights in fans]
 
 
 def lemmas(run: Run, ids: list[int]) -> dict[int, str]:
