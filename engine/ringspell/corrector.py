@@ -6,7 +6,7 @@ from typing import Any, Self
 from ringspell.checking.queries import answer, explain_query
 from ringspell.checking.reviews import review_all
 from ringspell.documents.fixing import fix_text
-from ringspell.documents.prose import extract
+from ringspell.documents.prose import Prose, extract
 from ringspell.findings import Answer, Explanation, Finding, Review
 from ringspell.knowledge.library import Library
 from ringspell.knowledge.personal import ANY_LANGUAGE, add_words, list_words, remove_words
@@ -65,6 +65,10 @@ class Corrector:
     def review(self, text: str, markup: str = "text") -> Review:
         """For ringspell's own tools: return the findings, and the places that could not be checked."""
         return self._reviews([text], markup)[0]
+
+    def review_all(self, documents: Sequence[tuple[str, Prose]], threads: int) -> list[Review]:
+        """For ringspell's own tools: review texts whose prose has been found."""
+        return review_all(documents, self.settings, self.library, self._project, threads=threads)
 
     def check(self, text: str, markup: str = "text") -> list[Finding]:
         """Return the findings in a text, in order."""

@@ -12,9 +12,9 @@ from ringspell.knowledge.census import Census
 from ringspell.knowledge.project import Usage
 from ringspell.packs.lexicon import Mark
 from ringspell.packs.pack import Pack
-from ringspell.text.folding import fold
+from ringspell.text.folding import fold, fold_all
 from ringspell.text.progress import track
-from ringspell.text.tokens import STOPS, tokenise
+from ringspell.text.tokens import STOP, tokenise
 from ringspell_cypher.model import Count, Entry, Link, Record, Relation, Source, lexeme_id
 from ringspell_cypher.store import Store
 from ringspell_loaders.ontology.sources import check_source_name
@@ -94,9 +94,11 @@ class _Field:
                     self._spellings[word] = word
 
     def sentences(self, prose: str) -> Iterator[_Sentence]:
-        for is_stop, tokens in groupby(tokenise(prose).texts, lambda token: token[0] in STOPS):
+        tokens = tokenise(prose)
+        words = [(word, self._lemmas.get(word)) for word in fold_all(tokens.written)]
+        for is_stop, types in groupby(tokens.types.tolist(), STOP.__eq__):
             if not is_stop:
-                yield [(word, self._lemmas.get(word)) for word in map(fold, tokens)]
+                yield [words[each] for each in types]
 
     def records(self, sentences: Sequence[_Sentence]) -> Iterator[Record]:
         lemmas = [[lemma for _, lemma in sentence if lemma] for sentence in sentences]

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.types import Floats, Ints
 
 
@@ -20,9 +21,16 @@ class Ragged(NamedTuple):
         bounds[1:] = np.bincount(rows, minlength=size).cumsum()
         return cls(bounds, values[rows.argsort(kind="stable")])
 
+    @classmethod
+    def of_sets(cls, rows: Ints, values: Ints, size: int) -> "Ragged":
+        """Put each value in its row once, in order."""
+        order = np.lexsort((values, rows))
+        bounds, kept = np.zeros(size + 1, np.int32), np.empty_like(values)
+        return cls(bounds, kept[: _distinct(rows, values, order, bounds, kept)])
+
     def take(self, rows: Ints) -> tuple[Ints, Ints]:
         """Return the values of these rows, and before them, for each value, its place in `rows`."""
-        groups, places = spread(self.bounds[rows], self.bounds[rows + 1])
+        groups, places = spread(self.bounds[rows], self.bounds[1:][rows])
         return groups, self.values[places]
 
 
@@ -65,3 +73,16 @@ def places_in(ordered: Ints, wanted: Ints) -> tuple[Ints, Ints]:
     places = np.minimum(ordered.searchsorted(wanted), len(ordered) - 1)
     found = (ordered[places] == wanted).nonzero()[0]
     return found, places[found]
+
+
+@compiled
+def _distinct(rows: Ints, values: Ints, order: Ints, bounds: Ints, kept: Ints) -> int:
+    count, last_row = 0, -1
+    for place in order:
+        if rows[place] != last_row or values[place] != kept[count - 1]:
+            last_row, kept[count] = rows[place], values[place]
+            count += 1
+            bounds[last_row + 1] = count
+    for row in range(1, len(bounds)):
+        bounds[row] = max(bounds[row], bounds[row - 1])
+    return count

@@ -19,11 +19,8 @@ class Spellings(NamedTuple):
 
     @classmethod
     def of(cls, words: Sequence[str]) -> "Spellings":
-        text = "\n".join(words) + "\n" if words else ""
-        letters = np.frombuffer(bytearray(text, "utf-32-le", "surrogatepass"), np.int32)
-        bounds = np.zeros(len(words) + 1, np.int64)
-        bounds[1:] = (letters == END).nonzero()[0] + 1
-        return cls(letters, bounds)
+        letters = np.frombuffer("\n".join(["", *words, ""]).encode("utf-32-le", "surrogatepass"), np.int32)
+        return cls(letters[1:], (letters == END).nonzero()[0])
 
     @property
     def lengths(self) -> Ints:

@@ -2,8 +2,10 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import accumulate, chain
+from typing import NamedTuple, TypeVar
 
 from ringspell.checking.drafts import DraftFinding
 from ringspell.checking.layouts import find_layouts
@@ -15,25 +17,56 @@ from ringspell.knowledge.knowledge import Knowledge
 from ringspell.suspects.passage import Passage
 from ringspell.text.capitals import in_style_of
 from ringspell.text.folding import APOSTROPHES
-from ringspell.text.tokens import pieces
+from ringspell.text.tokens import batched, pieces
 
-_BETWEEN = " \n\n"
+T = TypeVar("T")
+
+_MOST_THREADS = 3
+_BETWEEN = " \n\n\n"
 _LINE_END = re.compile(r"\r\n?|\n")
 _INNER_APOSTROPHE = re.compile(rf"(?<=\w)[{APOSTROPHES}](?=\w)")
 
 
+class _Piece(NamedTuple):
+    """A text, or a stretch of a long one."""
+
+    text_of: int
+    start: int
+    text: str
+
+
 def find_all(
-    texts: Sequence[str], knowledge: Knowledge, explaining: bool = False
+    texts: Sequence[str], knowledge: Knowledge, explaining: bool = False, threads: int = 1
 ) -> list[list[DraftFinding]]:
-    """Check texts as one batch, so that they share each query. No text is context to another."""
-    offsets = list(accumulate((len(text) + len(_BETWEEN) for text in texts), initial=0))
+    """Check texts in batches, so that they share each query. No text is context to another."""
+    # A text is cut where it would be alone, so its findings don't depend on the others.
+    cut = (_Piece(text_of, *piece) for text_of, text in enumerate(texts) if text for piece in pieces(text))
+    batches = list(batched(cut, lambda piece: len(piece.text)))
+    check = partial(_in_batch, knowledge=knowledge, explaining=explaining)
     found: list[list[DraftFinding]] = [[] for _ in texts]
-    for start, piece in pieces(_BETWEEN.join(texts)):
-        passage = Passage.of(piece, knowledge.vocabulary, [offset - start for offset in offsets])
-        for draft in _drafts(passage, knowledge, explaining):
-            number = bisect_right(offsets, start + draft.start) - 1
-            shift = start - offsets[number]
-            found[number].append(draft._replace(start=draft.start + shift, end=draft.end + shift))
+    for text_of, draft in chain.from_iterable(_mapped(check, batches, threads)):
+        found[text_of].append(draft)
+    return found
+
+
+def _mapped(check: Callable[[list[_Piece]], T], batches: list[list[_Piece]], threads: int) -> list[T]:
+    """Compiled loops and queries are half of the work, and let another thread run."""
+    if min(threads, len(batches)) <= 1:
+        return list(map(check, batches))
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(min(threads, _MOST_THREADS)) as pool:
+        return list(pool.map(check, batches))
+
+
+def _in_batch(batch: list[_Piece], knowledge: Knowledge, explaining: bool) -> list[tuple[int, DraftFinding]]:
+    offsets = list(accumulate((len(piece.text) + len(_BETWEEN) for piece in batch), initial=0))
+    passage = Passage.of(_BETWEEN.join(piece.text for piece in batch), knowledge.vocabulary, offsets)
+    found = []
+    for draft in _drafts(passage, knowledge, explaining):
+        place = bisect_right(offsets, draft.start) - 1
+        shift = batch[place].start - offsets[place]
+        found.append((batch[place].text_of, draft._replace(start=draft.start + shift, end=draft.end + shift)))
     return found
 
 

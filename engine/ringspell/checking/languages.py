@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -24,15 +24,20 @@ class Stretch(NamedTuple):
     """None where no pack fits."""
 
 
-def stretches(prose: Prose, settings: Settings, provide: Callable[[str], object]) -> list[Stretch]:
-    """Cover the prose with stretches of one language each. `provide` builds a pack that is missing."""
-    found = (
-        [Stretch(0, len(prose.text), settings.lang)]
-        if settings.lang
-        else _detected(prose.text, settings, provide)
+def stretches(
+    proses: Sequence[Prose], settings: Settings, provide: Callable[[str], object]
+) -> list[list[Stretch]]:
+    """Cover each prose with stretches of one language each. `provide` builds a pack that is missing."""
+    if settings.lang or not proses:
+        found = [[Stretch(0, len(prose.text), settings.lang)] for prose in proses]
+    else:
+        found = _detected([prose.text for prose in proses], settings, provide)
+    marked = (
+        [Stretch(start, end, _served(tag, settings)) for start, end, tag in each.languages] for each in proses
     )
-    marks = [Stretch(start, end, _served(tag, settings)) for start, end, tag in prose.languages]
-    return list(_overlaid(found, marks)) if marks else found
+    return [
+        list(_overlaid(parts, marks)) if marks else parts for parts, marks in zip(found, marked, strict=True)
+    ]
 
 
 def texts_by_language(text: str, parts: list[Stretch]) -> dict[str, str]:
@@ -51,23 +56,28 @@ def unchecked(text: str, parts: list[Stretch]) -> list[int]:
     ]
 
 
-def _detected(text: str, settings: Settings, provide: Callable[[str], object]) -> list[Stretch]:
-    detector = Detector(settings.home)
-    usual = detector.of_text(text).lang
-    if usual and not is_installed(settings.home, usual):
-        # Only with its pack can a language be told from one that shares its letters.
-        provide(usual)
-        detector = Detector(settings.home)
-        usual = detector.of_text(text).lang
-    starts = [0, *(gap.end() for gap in _PARAGRAPH_BREAK.finditer(text))]
-    if len(starts) == 1:
-        return [Stretch(0, len(text), usual)]
-    paragraphs = [
-        Stretch(start, end, detector.of_paragraph(text[start:end], usual))
-        for start, end in zip(starts, [*starts[1:], len(text)], strict=True)
+def _detected(
+    texts: Sequence[str], settings: Settings, provide: Callable[[str], object]
+) -> list[list[Stretch]]:
+    edges = [[0, *(gap.end() for gap in _PARAGRAPH_BREAK.finditer(text)), len(text)] for text in texts]
+    documents = [
+        [text[start:end] for start, end in pairwise(its)] for text, its in zip(texts, edges, strict=True)
     ]
-    runs = (list(run) for _, run in groupby(paragraphs, lambda each: each.lang))
-    return [run[0]._replace(end=run[-1].end) for run in runs]
+    found = Detector(settings.home).of_documents(documents)
+    if missing := sorted({usual for usual, _ in found if usual and not is_installed(settings.home, usual)}):
+        # Only with its pack can a language be told from one that shares its letters.
+        for lang in missing:
+            provide(lang)
+        found = Detector(settings.home).of_documents(documents)
+    return [list(_runs(its, langs)) for its, (_, langs) in zip(edges, found, strict=True)]
+
+
+def _runs(edges: Sequence[int], langs: Sequence[str | None]) -> Iterator[Stretch]:
+    first = 0
+    for lang, run in groupby(langs):
+        last = first + len(list(run))
+        yield Stretch(edges[first], edges[last], lang)
+        first = last
 
 
 def _served(tag: str, settings: Settings) -> str | None:

@@ -68,7 +68,7 @@ def _drafts(
         column.tolist() for column in (best, suspect_of[best], ranking.chances[best], ranking.rings[best])
     )
     for spelling, casing, place, suspect, chance, ring in zip(spellings, casings, *columns, strict=True):
-        parts = {name: float(part[place]) for name, part in ranking.parts.items()} if explaining else None
+        parts = ranking.parts(place) if explaining else None
         candidates[suspect].append(
             Candidate(spelling, chance, None if ring == UNPLACED else ring, parts, casing)
         )

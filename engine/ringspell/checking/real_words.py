@@ -28,7 +28,8 @@ chance below `SURE` is scaled by `DOUBT`."""
 def find_real_words(passage: Passage, knowledge: Knowledge) -> list[DraftFinding]:
     weights, drafts = weights_of(knowledge.pack.lang), []
     if "real_word" in weights and knowledge.pack.language_model.given:
-        drafts += _likely(find_rivals(passage, knowledge), weights["real_word"], passage, knowledge)
+        rivals = find_rivals(passage, knowledge, weights["real_word"])
+        drafts += _likely(rivals, weights["real_word"], passage, knowledge)
     if (usage := knowledge.usage) and len(usage.usual.arcs) > 1:
         drafts += _likely(find_slips(passage, knowledge, usage), weights["slip"], passage, knowledge)
     return drafts

@@ -33,9 +33,10 @@ def review_all(
     project: Project | None,
     *,
     explaining: bool = False,
+    threads: int = 1,
 ) -> list[Review]:
     """Check the documents of each language as one batch."""
-    parted = [stretches(prose, settings, partial(library.knowledge, settings)) for _, prose in documents]
+    parted = stretches([prose for _, prose in documents], settings, partial(library.knowledge, settings))
     by_language: defaultdict[str, dict[int, str]] = defaultdict(dict)
     for number, ((_, prose), parts) in enumerate(zip(documents, parted, strict=True)):
         for lang, text in texts_by_language(prose.text, parts).items():
@@ -47,11 +48,12 @@ def review_all(
             knowledge = knowledge.within(project)
         alone = settings.learn and not project
         batch = ["" if alone and len(text) >= LONG_TEXT else text for text in texts.values()]
-        for (number, text), drafts in zip(texts.items(), find_all(batch, knowledge, explaining), strict=True):
+        find = partial(find_all, explaining=explaining, threads=threads)
+        for (number, text), drafts in zip(texts.items(), find(batch, knowledge), strict=True):
             if alone and (len(text) >= LONG_TEXT or _may_teach(text, drafts)):
                 whole, prose = documents[number]
                 taught = knowledge.within(Project(Census.of(whole, prose.text)))
-                found[number] += [(draft, taught) for draft in find_all([text], taught, explaining)[0]]
+                found[number] += [(draft, taught) for draft in find([text], taught)[0]]
             else:
                 found[number] += [(draft, knowledge) for draft in drafts]
     return [

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.ragged import Ragged
-from ringspell.arrays.table import MISSING, find_all, pair_keys, table_of
+from ringspell.arrays.table import find, mix, pair_keys, table_of
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.graph.links import Graph, Links
 from ringspell_cypher.model import Relation
@@ -12,6 +13,7 @@ _KINDS = ("association", "relation", "own_link")
 """A link is a pack's statistic, a pack's dictionary relation, or the user's own."""
 
 _OWN = _KINDS.index("own_link")
+_COOCCURS = int(Relation.COOCCURS)
 _UNIT = 10_000
 _STRONGEST = 10.0
 
@@ -24,28 +26,29 @@ class FirstRing:
 
     def __init__(self, graph: Graph, context: Ragged) -> None:
         self._graph = graph
-        self._centres, rows = np.unique(context.values, return_inverse=True)
-        self._rows = Ragged(context.bounds, rows)
+        self._centres = np.array(sorted(set(context.values.tolist())), np.int64)
+        self._rows = Ragged(context.bounds, self._centres.searchsorted(context.values))
         self._links = links = graph.links(self._centres)
-        self._degrees = np.bincount(links.starts, minlength=len(self._centres))
-        kinds = np.where(links.own, _OWN, links.relations != Relation.COOCCURS)
-        self._kinds = np.unique(kinds).tolist()
+        self._bounds = links.starts.searchsorted(np.arange(len(self._centres) + 1))
+        self._has_own = np.count_nonzero(links.own) > 0
+        kinds = np.where(links.own, _OWN, links.relations != _COOCCURS)
         keys = pair_keys(links.starts * len(_KINDS) + kinds, links.ends)
         self._table = table_of(keys, (_discounted(links) * _UNIT).astype(np.int64) + 1)
 
     @property
     def has_own_links(self) -> Bools:
         """Tell for each suspect whether one of the user's links leaves its context."""
-        linked = np.bincount(self._links.starts, self._links.own, len(self._centres))
         count = len(self._rows.bounds) - 1
+        if not self._has_own:
+            return np.zeros(count, bool)
+        linked = np.bincount(self._links.starts, self._links.own, len(self._centres))
         suspect_of, rows = self._rows.take(np.arange(count))
         return np.bincount(suspect_of, linked[rows], count) > 0
 
     def members(self, suspects: Ints) -> tuple[Ints, Ints]:
         """Return the lexemes of these suspects' rings, and before them each one's suspect."""
         places, rows = self._rows.take(suspects)
-        bounds = np.concatenate([[0], self._degrees.cumsum()])
-        hops, ids = Ragged(bounds, self._links.ends).take(rows)
+        hops, ids = Ragged(self._bounds, self._links.ends).take(rows)
         return suspects[places[hops]], ids
 
     def evidence(self, suspects: Ints, candidates: Ints, lexemes: Ints, size: int) -> dict[str, Floats]:
@@ -53,39 +56,81 @@ class FirstRing:
 
         Several context words that agree count for more than one, but less than their sum.
         """
-        places, rows = self._rows.take(suspects)
-        candidates, lexemes = candidates[places], lexemes[places]
-        repeated = np.bincount(candidates[self._centres[rows] == lexemes], minlength=size)
-        found = {"repeated": np.minimum(repeated, 1.0)}
-        for kind, name in enumerate(_KINDS):
-            found[name] = np.sqrt(np.bincount(candidates, self._strengths(kind, rows, lexemes), size))
-        return found
+        sums = np.zeros((1 + len(_KINDS), size))
+        _sum_first(self._table, self._centres, *self._rows, suspects, candidates, lexemes, sums)
+        return dict(zip(("repeated", *_KINDS), np.sqrt(sums), strict=True))
 
     def second_ring(self, suspects: Ints, candidates: Ints, lexemes: Ints, size: int) -> dict[str, Floats]:
         """Weigh ring 2 without expanding it: take one hop back from the candidates, and meet ring 1."""
-        back = self._graph.links(lexemes)
-        links, rows = self._rows.take(suspects[back.starts])
-        origins, middles = back.starts[links], back.ends[links]
-        outward = [self._strengths(kind, rows, middles) for kind in range(len(_KINDS))]
-        met = (sum(outward) > 0) & (self._centres[rows] != lexemes[origins])
-        links, rows, origins = links[met], rows[met], origins[met]
-        inward = _discounted(back)[links] + 1 / _UNIT
-        # Two lexemes with many links share some by chance.
-        chance = np.sqrt(np.bincount(back.starts)[origins] * self._degrees[rows])
-        shared = np.bincount(candidates[origins], np.maximum.reduce(outward)[met] * inward / chance, size)
-        own = np.bincount(candidates[origins], outward[_OWN][met] * inward * back.own[links], size)
-        return {"shared_neighbours": np.sqrt(shared), "own_second_ring": np.sqrt(np.minimum(own, 1))}
-
-    def _strengths(self, kind: int, rows: Ints, lexemes: Ints) -> Floats:
-        if kind not in self._kinds:
-            return np.zeros(len(rows))
-        found = find_all(self._table, pair_keys(rows * len(_KINDS) + kind, lexemes))
-        return np.where(found == MISSING, 0, found) / _UNIT
+        sums = np.zeros((2, size))
+        if len(lexemes):
+            back = self._graph.links(lexemes)
+            ring = self._table, self._centres, self._bounds, *self._rows
+            steps = back.starts, back.ends, _discounted(back), back.own, np.bincount(back.starts)
+            _sum_second(*ring, suspects, candidates, lexemes, *steps, sums)
+        return dict(zip(("shared_neighbours", "own_second_ring"), np.sqrt(sums), strict=True))
 
 
 def _discounted(links: Links) -> Floats:
-    strengths = links.strengths.clip(0, _STRONGEST).astype(np.float64)
-    if links.own.any():
+    strengths = np.minimum(links.strengths, _STRONGEST, dtype=np.float64)
+    if np.count_nonzero(links.own):
         starts = links.starts[links.own]
         strengths[links.own] *= np.bincount(starts)[starts] ** -HUB_DISCOUNT
     return strengths
+
+
+@compiled
+def _strength(table: Ints, centre: int, kind: int, lexeme: int) -> float:
+    return max(find(table, mix(centre * len(_KINDS) + kind, lexeme)), 0) / _UNIT
+
+
+@compiled
+def _sum_first(
+    table: Ints,
+    centres: Ints,
+    bounds: Ints,
+    rows: Ints,
+    suspects: Ints,
+    candidates: Ints,
+    lexemes: Ints,
+    sums: Floats,
+) -> None:
+    for place, lexeme in enumerate(lexemes):
+        for centre in rows[bounds[suspects[place]] : bounds[suspects[place] + 1]]:
+            if centres[centre] == lexeme:
+                sums[0, candidates[place]] = 1
+            for kind in range(len(_KINDS)):
+                sums[1 + kind, candidates[place]] += _strength(table, centre, kind, lexeme)
+
+
+@compiled
+def _sum_second(
+    table: Ints,
+    centres: Ints,
+    fans: Ints,
+    bounds: Ints,
+    rows: Ints,
+    suspects: Ints,
+    candidates: Ints,
+    lexemes: Ints,
+    starts: Ints,
+    middles: Ints,
+    strengths: Floats,
+    own: Bools,
+    degrees: Ints,
+    sums: Floats,
+) -> None:
+    """Each link from one of `lexemes` meets a centre's link at its far end, if the centre has one there."""
+    for link, start in enumerate(starts):
+        candidate, inward = candidates[start], strengths[link] + 1 / _UNIT
+        for centre in rows[bounds[suspects[start]] : bounds[suspects[start] + 1]]:
+            outward = 0.0
+            for kind in range(len(_KINDS)):
+                outward = max(outward, _strength(table, centre, kind, middles[link]))
+            if outward and centres[centre] != lexemes[start]:
+                # Two lexemes with many links share some by chance.
+                sums[0, candidate] += (
+                    outward * inward / np.sqrt(degrees[start] * (fans[centre + 1] - fans[centre]))
+                )
+                by_own = _strength(table, centre, _OWN, middles[link]) * inward * own[link]
+                sums[1, candidate] = min(sums[1, candidate] + by_own, 1)

@@ -4,6 +4,7 @@ import threading
 from collections import OrderedDict
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -148,7 +149,7 @@ class Links(NamedTuple):
     strengths: Floats
     own: Bools
 
-    def where(self, kept: Bools) -> "Links":
+    def where(self, kept: Bools | Ints) -> "Links":
         return Links._make(column[kept] for column in self)
 
     @property
@@ -160,7 +161,7 @@ class Links(NamedTuple):
         return costs
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Graph:
     """The sources of one check or one view, asked as one."""
 
@@ -172,7 +173,7 @@ class Graph:
     only_types: Collection[str] = ()
     """The relationship types to keep to, if any, in any letter case."""
 
-    @property
+    @cached_property
     def types(self) -> list[str]:
         """The relationship types by their numbers in `Links.relations`: ringspell's, then the others."""
         return list(dict.fromkeys([*RELATIONS, *(name for part in self.parts for name in part.types)]))
@@ -187,16 +188,16 @@ class Graph:
         by_lexeme = zip(*(_renumbered(part, asked, types) for part in self.parts), strict=True)
         answers = [*(links for of_parts in by_lexeme for links in of_parts), _NO_LINKS]
         relations = np.concatenate([each.relations for each in answers])
-        by_type = np.array([self._weight(name) for name in types], np.float32)
+        by_type = self._type_weights[relations]
         links = Links(
             (np.arange(len(answers)) // max(len(self.parts), 1)).repeat([len(each.ids) for each in answers]),
             np.concatenate([each.ids for each in answers]),
             relations,
-            np.concatenate([each.weights for each in answers]) * by_type[relations],
+            np.concatenate([each.weights for each in answers]) * by_type,
             np.concatenate([each.own for each in answers]),
         )
-        followed = (by_type[relations] if self.weightless else links.strengths) > 0
-        return links if followed.all() else links.where(followed)
+        followed = (by_type if self.weightless else links.strengths) > 0
+        return links.where(followed.nonzero()[0])
 
     def lemmas(self, ids: Collection[int]) -> dict[int, str]:
         """Name those of the lexemes that the sources have."""
@@ -219,6 +220,10 @@ class Graph:
         """List a lexeme's senses once each, those of the user's sources first."""
         found = dict.fromkeys(sense for part in self.parts for sense in part.senses(lexeme))
         return sorted(found, key=lambda sense: not is_own(sense.source))
+
+    @cached_property
+    def _type_weights(self) -> Floats:
+        return np.array([self._weight(name) for name in self.types], np.float32)
 
     def _weight(self, name: str) -> float:
         if self.only_types and name.upper() not in map(str.upper, self.only_types):

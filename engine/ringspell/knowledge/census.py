@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple
@@ -14,8 +14,8 @@ from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.table import pair_keys, word_keys
 from ringspell.arrays.types import Floats, Ints
 from ringspell.packs.lexicon import Lexicon, dialects_of
-from ringspell.text.folding import fold, plain
-from ringspell.text.tokens import tokenise
+from ringspell.text.folding import fold, fold_all, plain
+from ringspell.text.tokens import MARKS, Tokens, letter_runs, pieces, tokenise
 
 _LETTERS = re.compile(r"[^\W\d_]{2,}")
 _HUMPS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
@@ -39,20 +39,24 @@ class Census:
     @classmethod
     def of(cls, text: str, prose: str) -> "Census":
         """Count one document, given its text and the prose in that."""
-        tokens = tokenise(prose).texts
-        words = Counter(token for token in tokens if token[0].isalpha())
-        folded = {word: fold(word) for word in words}
-        outside = Counter(_LETTERS.findall(text))
-        for word, times in words.items():
-            for part in [word] if word.isalpha() else _LETTERS.findall(word):
-                outside[part] -= times
-        stream = Spellings.of([folded.get(token, "") for token in tokens])
-        keys, is_word = word_keys(stream), stream.lengths > 0
-        pairs = pair_keys(keys[:-1], keys[1:])[is_word[:-1] & is_word[1:]]
         written: Counter[str] = Counter()
-        for word, times in words.items():
-            written[plain(word)] += times
-        return cls(written, Counter(set(folded.values())), _parts(+outside), Counter(), np.sort(pairs))
+        outside: Counter[str] = Counter()
+        pairs = []
+        for _, piece in pieces(prose):
+            tokens = tokenise(piece)
+            written.update(_times(tokens))
+            keys = word_keys(Spellings.of(fold_all(tokens.written)))[tokens.types]
+            is_word = tokens.types >= MARKS
+            pairs.append(pair_keys(keys[:-1], keys[1:])[is_word[:-1] & is_word[1:]])
+        for _, piece in pieces(text):
+            outside.update(_times(letter_runs(piece)))
+        for word, uses in list(written.items()):
+            for part in (word,) if word.isalpha() else _LETTERS.findall(word):
+                outside[part] -= uses
+            if not word.isascii() and (usual := plain(word)) != word:
+                written[usual] += written.pop(word)
+        files = Counter(set(fold_all(list(written))))
+        return cls(written, files, _parts(outside), Counter(), np.sort(np.concatenate(pairs)))
 
     @classmethod
     def of_names(cls, names: Iterable[str]) -> "Census":
@@ -100,10 +104,15 @@ class Uses(NamedTuple):
         return cls(words, lexemes.astype(float), dialects_of(lexicon.marks[forms]) @ counts)
 
 
-def _parts(runs: Counter[str]) -> Counter[str]:
+def _times(tokens: Tokens) -> dict[str, int]:
+    return dict(zip(tokens.written[MARKS:], np.bincount(tokens.types)[MARKS:].tolist(), strict=True))
+
+
+def _parts(runs: Mapping[str, int]) -> Counter[str]:
     parts: Counter[str] = Counter()
     for run, times in runs.items():
-        humps = _HUMPS.findall(run) if run.isascii() and not run.islower() else ()
-        for part in {run, *humps}:
-            parts[fold(part)] += times
+        if times > 0:
+            humps = _HUMPS.findall(run) if run.isascii() and not run.islower() else ()
+            for part in {run, *humps}:
+                parts[fold(part)] += times
     return parts

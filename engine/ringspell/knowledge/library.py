@@ -43,6 +43,7 @@ class Library:
         self._attachments: defaultdict[str, dict[str, Attachment]] = defaultdict(dict)
         self._opened: dict[str, tuple[int | None, SourceIndexes]] = {}
         self._locks: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
+        self._latest: dict[str, tuple[object, Knowledge]] = {}
         self._found: set[tuple[str, str, bool]] = set()
 
     def knowledge(self, settings: Settings, lang: str) -> Knowledge:
@@ -50,10 +51,26 @@ class Library:
         name = pack_name(lang)
         indexes = self._indexes(settings, name)
         held, chosen = self.choose(settings, name)
-        pack, dialect = indexes.pack, _OTHER_DIALECT.get(lang.lower().replace("_", "-"), 0)
-        own = indexes.chosen(
-            {name: held, ANY_LANGUAGE: self.store.sources(ANY_LANGUAGE)}, chosen, settings.words
-        )
+        of_all = self.store.sources(ANY_LANGUAGE)
+        if any(map(is_attached, held)) or self._attachments.get(name):
+            return self._gather(settings, lang, indexes, held, of_all, chosen)
+        state = settings, indexes, held, of_all, self.store.revision(name)
+        if not (latest := self._latest.get(lang)) or latest[0] != state:
+            latest = self._latest[lang] = state, self._gather(settings, lang, indexes, held, of_all, chosen)
+        return latest[1]
+
+    def _gather(
+        self,
+        settings: Settings,
+        lang: str,
+        indexes: SourceIndexes,
+        held: list[Source],
+        of_all: list[Source],
+        chosen: Chosen,
+    ) -> Knowledge:
+        name, pack = pack_name(lang), indexes.pack
+        dialect = _OTHER_DIALECT.get(lang.lower().replace("_", "-"), 0)
+        own = indexes.chosen({name: held, ANY_LANGUAGE: of_all}, chosen, settings.words)
         attached = self._attached(name, held, chosen)
         own += [indexed.arrays.words for _, indexed in attached if indexed.arrays.words.lexicon]
         parts: list[Subgraph] = [*self._stored(name, held, chosen), *(part for part, _ in attached)]
@@ -105,6 +122,7 @@ class Library:
         for lang in list(self._attachments):
             for attachment in self._attachments.pop(lang).values():
                 attachment.close(finishing=True)
+        self._latest.clear()
         self.store.close()
 
     def _attached(

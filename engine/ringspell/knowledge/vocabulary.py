@@ -6,13 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.knowledge.own_words import OwnWords
+from ringspell.packs.automaton import index_of
 from ringspell.packs.lexicon import Lexicon, Mark
 from ringspell.packs.models.unlisted import RAREST
 from ringspell.packs.orthography import KEEPS_CASE, Orthography
 from ringspell.text.capitals import Casing, capitalised, in_capitals
+
+_LISTED, _OWN = range(2)
+_KEPT_IF_OWN = Mark.NAME | Mark.FUNCTION
+"""A user's own word is of no dialect, and may be suggested."""
 
 
 class Words(NamedTuple):
@@ -32,7 +38,10 @@ class Words(NamedTuple):
         return forms
 
     def take(self, places: Ints) -> "Words":
-        return Words._make(column[..., places] for column in self)
+        numbers, marks, log_frequency, listed, own = self
+        return Words(
+            numbers.take(places, 1), marks[places], log_frequency[places], listed[places], own[places]
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,22 +68,18 @@ class Vocabulary:
     def casings(self, words: Sequence[str]) -> list[Casing]:
         """Say how each of these folded words takes the writer's capitals."""
         usual = Casing.DOTLESS_I if self.orthography.dotless_i else Casing.USUAL
-        kept = self.look_up(words).marks & Mark.NAME == KEEPS_CASE
-        return [Casing.NEVER if each else usual for each in kept.tolist()]
+        marks = self.look_up(words).marks.tolist()
+        return [Casing.NEVER if each & Mark.NAME == KEEPS_CASE else usual for each in marks]
 
     def look_up(self, words: Sequence[str] | Spellings) -> Words:
         spellings = words if isinstance(words, Spellings) else Spellings.of(words)
-        numbers = np.array([lexicon.forms.indexes(spellings) for lexicon in self.lexicons])
-        listed = numbers[0] >= 0
-        marks = self.pack.marks[numbers[0]] * listed
-        log_frequency = np.where(listed, self.pack.log_frequency[numbers[0]], RAREST)
-        for index, found in zip(self.own, numbers[1:], strict=True):
-            new = (found >= 0) & ~listed
-            marks[new] = index.lexicon.marks[found[new]]
-            log_frequency[new] = index.lexicon.log_frequency[found[new]]
-            marks[found >= 0] &= Mark.NAME | Mark.FUNCTION
-            listed |= new
-        return Words(numbers, marks, log_frequency, listed, np.logical_or.reduce(numbers[1:] >= 0))
+        size, lexicons = len(spellings.bounds) - 1, self.lexicons
+        numbers, held = np.empty((len(lexicons), size), np.int64), np.zeros((2, size), bool)
+        marks, log_frequency = np.zeros(size, np.uint8), np.empty(size, np.float32)
+        for row, each in enumerate(lexicons):
+            listing = each.forms.arcs, each.marks, each.log_frequency
+            _look_up(*listing, *spellings, row, numbers, marks, log_frequency, held)
+        return Words(numbers, marks, log_frequency, held[_LISTED], held[_OWN])
 
     def suggestible(self, words: Words) -> Bools:
         allowed: Bools = words.marks & (Mark.NO_SUGGEST | self.other_dialect) == 0
@@ -90,6 +95,8 @@ class Vocabulary:
             listed = (numbers >= 0).nonzero()[0]
             places, lexemes = lexicon.lexemes_of_form.take(numbers[listed])
             found.append((listed[places], lexicon.lexeme_ids[lexemes]))
+        if not self.own:
+            return found[0]
         for index in self.own:
             places, ids = index.of_pack_lexeme.take(found[0][1])
             found.append((found[0][0][places], ids))
@@ -122,3 +129,28 @@ class Vocabulary:
                 parts[place] = change(parts[place], self.orthography.dotless_i and words.forms[place] >= 0)
         spelled = iter(parts)
         return [" ".join([next(spelled) for _ in phrase.split()]) for phrase in phrases]
+
+
+@compiled
+def _look_up(
+    arcs: Ints,
+    its_marks: Ints,
+    its_frequencies: Floats,
+    letters: Ints,
+    bounds: Ints,
+    row: int,
+    numbers: Ints,
+    marks: Ints,
+    log_frequency: Floats,
+    held: Bools,
+) -> None:
+    """Add what one lexicon says. The first that lists a word describes it."""
+    for word in range(len(marks)):
+        number = numbers[row, word] = index_of(arcs, letters, bounds, word)
+        if not held[_LISTED, word]:
+            held[_LISTED, word] = number >= 0
+            marks[word] = its_marks[number] if number >= 0 else 0
+            log_frequency[word] = its_frequencies[number] if number >= 0 else RAREST
+        if row and number >= 0:
+            held[_OWN, word] = True
+            marks[word] &= _KEPT_IF_OWN

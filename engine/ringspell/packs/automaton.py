@@ -57,6 +57,12 @@ class Automaton(NamedTuple):
         _index_all(self.arcs, words.letters, words.bounds, found)
         return found
 
+    def joined(self, words: Spellings, firsts: Ints, seconds: Ints) -> Ints:
+        """Return the place of what each pair of `words` makes when written together, or `ABSENT`."""
+        found = np.empty(len(firsts), np.int64)
+        _index_joined(self.arcs, *words, firsts, seconds, found)
+        return found
+
     def words(self, indexes: Ints) -> list[str]:
         """Return the words at these places."""
         letters = np.empty(len(indexes) * (MAX_LETTERS + 1), np.int32)
@@ -69,32 +75,52 @@ class Automaton(NamedTuple):
         farther than it says. None is missed.
         """
         room = 1024 * len(budgets)
-        scratch = (
+        masks, path = (
             np.zeros(_MASKS, np.int64),
-            np.zeros((MAX_LETTERS + 2, 3 + budgets.max(initial=0) + 1), np.int64),
+            np.zeros((MAX_LETTERS + 2, _REACHED + budgets.max(initial=0) + 1), np.int64),
         )
         while True:
             found = np.empty((room, 3), np.int64)
-            count = _near_all(
-                self.arcs, words.letters, words.bounds, budgets.astype(np.int64), *scratch, found
-            )
+            count = _near_all(self.arcs, *words, budgets, masks, path, found)
             if count <= room:
                 return Matches(*found[:count].T)
             room = count
 
 
 @compiled
+def index_of(arcs: Ints, letters: Ints, bounds: Ints, word: int) -> int:
+    """`Automaton.indexes` for one word, for other loops to call."""
+    arc, index = _follow(arcs, 0, letters[bounds[word] : bounds[word + 1] - 1])
+    return index if arcs[arc, FLAGS] & FINAL else ABSENT
+
+
+@compiled
+def _follow(arcs: Ints, arc: int, letters: Ints) -> tuple[int, int]:
+    """Return the arc that the letters lead to, or 0, and how many words they pass over."""
+    passed = 0
+    for letter in letters:
+        arc = arcs[arc, TARGET]
+        while arc and arcs[arc, LETTER] != letter:
+            arc = 0 if arcs[arc, FLAGS] & LAST else arc + 1
+        if not arc:
+            break
+        passed += arcs[arc, SKIP]
+    return arc, passed
+
+
+@compiled
 def _index_all(arcs: Ints, letters: Ints, bounds: Ints, found: Ints) -> None:
     for word in range(len(found)):
-        arc = index = 0
-        for at in range(bounds[word], bounds[word + 1] - 1):
-            arc = arcs[arc, TARGET]
-            while arc and arcs[arc, LETTER] != letters[at]:
-                arc = 0 if arcs[arc, FLAGS] & LAST else arc + 1
-            if not arc:
-                break
-            index += arcs[arc, SKIP]
-        found[word] = index if arcs[arc, FLAGS] & FINAL else ABSENT
+        found[word] = index_of(arcs, letters, bounds, word)
+
+
+@compiled
+def _index_joined(arcs: Ints, letters: Ints, bounds: Ints, firsts: Ints, seconds: Ints, found: Ints) -> None:
+    for pair in range(len(found)):
+        first, second = firsts[pair], seconds[pair]
+        middle, index = _follow(arcs, 0, letters[bounds[first] : bounds[first + 1] - 1])
+        arc, rest = _follow(arcs, middle, letters[bounds[second] : bounds[second + 1] - 1])
+        found[pair] = index + rest if middle and arcs[arc, FLAGS] & FINAL else ABSENT
 
 
 @compiled

@@ -1,18 +1,21 @@
 """Tell a text's language among the built-in ones and the packs that the user built from a dictionary."""
 
-import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import accumulate, chain, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.spellings import Spellings
+from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.errors import PackError
-from ringspell.packs.language import BUILT_IN, Language, built_in
+from ringspell.packs.language import BUILT_IN, built_in
 from ringspell.packs.pack import Pack, installed, pack_revision
-from ringspell.text.folding import fold
-from ringspell.text.masking import masked
-from ringspell.text.tokens import WORD
+from ringspell.text.folding import fold_all
+from ringspell.text.tokens import batched, tokenise
 
 # The constants here are set by hand.
 SAMPLE = 1500
@@ -29,6 +32,7 @@ _LEAST_KNOWN = 0.6
 _LEAST_COMMON = 0.15
 _FEWEST_IN_PARAGRAPH = 3
 _CLEAR_LEAD = 0.35
+_NONE = -1
 
 
 class Detected(NamedTuple):
@@ -49,79 +53,116 @@ class Detector:
         self._packs = _packs(home)
         self.languages = {lang: built_in(lang) for lang in BUILT_IN}
         self.languages |= {lang: pack.language for lang, pack in self._packs.items()}
+        self._built = np.array([lang in self._packs for lang in self.languages])
 
     def of_text(self, text: str) -> Detected:
-        written = _sampled_words(text)
-        scores = self._scores(written)
-        if not scores or self._is_foreign(written, best := max(scores, key=scores.__getitem__)):
+        tally = self._tally([text])
+        if not (lang := self._named(self._judged(tally))[0]):
             return Detected(None, 0.0)
         # A score of 2 says that every word is spellable and listed. Few words prove little.
-        return Detected(best, round(min(scores[best] / 2, 1) * len(written) / (len(written) + 1), 2))
+        score, words = float(self._scores(tally).max()), int(tally.words[0, 0])
+        return Detected(lang, round(min(score / 2, 1) * words / (words + 1), 2))
 
     def likeliest(self, text: str) -> str | None:
         """Return the best of the languages that have a text's letters, however badly it fits."""
-        scores = self._scores(_sampled_words(text))
-        return max(scores, key=scores.__getitem__, default=None)
+        scores = self._scores(self._tally([text]))[:, 0]
+        return list(self.languages)[scores.argmax()] if scores.any() else None
 
-    def of_paragraph(self, text: str, usual: str | None) -> str | None:
-        """Return the language of a paragraph, which is its document's unless it plainly isn't."""
-        if usual and self._reads_as(text, usual):
-            return usual
-        written = _sampled_words(text)
-        if sum(map(str.islower, written)) < _FEWEST_IN_PARAGRAPH:
-            return usual
-        scores = self._scores(written)
-        if not scores:
-            return None
-        best = max(scores, key=scores.__getitem__)
-        if self._is_foreign(written, best):
-            return None
+    def of_documents(self, documents: Sequence[Sequence[str]]) -> list[tuple[str | None, list[str | None]]]:
+        """Return each document's language, and its paragraphs': the same, unless plainly not."""
+        bounds = np.array(list(accumulate(map(len, documents), initial=0)))
+        tally = self._tally(list(chain.from_iterable(documents)))
+        of_whole = self._judged(_Tally(*np.add.reduceat(tally, bounds[:-1], axis=2)))
+        usual, own, scores = of_whole.repeat(np.diff(bounds)), self._judged(tally), self._scores(tally)
+        places = np.arange(len(own))
+        leads = scores[own, places] > scores[usual, places] * (usual != _NONE) + _CLEAR_LEAD
         # A row of terms in Latin letters is not English. A sentence has a common word or two.
-        is_sentence = any(fold(word) in self.languages[best].common_words for word in written)
-        return best if is_sentence and scores[best] > scores.get(usual or "", 0) + _CLEAR_LEAD else usual
+        is_sentence = tally.common[own, places] > 0
+        differs = (tally.lower_case[0] >= _FEWEST_IN_PARAGRAPH) & ((own == _NONE) | (leads & is_sentence))
+        langs = self._named(np.where(differs, own, usual))
+        spans = zip(self._named(of_whole), pairwise(bounds.tolist()), strict=True)
+        return [(lang, langs[start:end]) for lang, (start, end) in spans]
 
-    def _reads_as(self, text: str, lang: str) -> bool:
-        """Settle most paragraphs at a glance, by common words that no other language shares."""
-        words = text[:SAMPLE].lower().split()
-        return sum(map(_distinctive(lang).__contains__, words)) > len(words) * _LEAST_COMMON
+    def _named(self, numbers: Ints) -> list[str | None]:
+        names = [*self.languages, None]
+        return [names[each] for each in numbers.tolist()]
 
-    def _scores(self, written: Sequence[str]) -> dict[str, float]:
-        words, scores = list(map(fold, written)), {}
+    def _judged(self, tally: "_Tally") -> Ints:
+        """Number each text's best language, unless the text only shares its letters."""
+        scores = self._scores(tally)
+        best = scores.argmax(0), np.arange(scores.shape[1])
+        telling = tally.telling[best]
+        foreign = self._built[best[0]] & (telling >= _FEWEST_TELLING)
+        foreign &= tally.common[best] < _LEAST_COMMON * tally.words[best]
+        foreign &= tally.known_telling[best] < _LEAST_KNOWN * (telling - np.sqrt(telling))
+        return np.where(foreign | (scores[best] == 0), _NONE, best[0])
+
+    def _scores(self, tally: "_Tally") -> Floats:
+        fit, known, common = np.array([tally.spellable, tally.known, tally.common]) / np.maximum(
+            tally.words, 1
+        )
+        known = np.where(self._built[:, None], known, UNBUILT_SHARE * fit + common)
+        return np.where(fit > 0, fit + np.minimum(known, fit) + common, 0)
+
+    def _tally(self, texts: Sequence[str]) -> "_Tally":
+        return _Tally(
+            *np.concatenate([self._counted(each) for each in batched(map(_sampled, texts), len)], 2)
+        )
+
+    def _counted(self, texts: Sequence[str]) -> Ints:
+        tokens = tokenise("\n".join(texts))
+        words = fold_all(tokens.written)
+        spellings, lower = Spellings.of(words), np.array(list(map(str.islower, tokens.written)))
+        is_word, telling = spellings.lengths > 0, lower & (spellings.lengths >= _TELLING_LETTERS)
+        flags = []
         for lang, language in self.languages.items():
-            letters = f"{language.alphabet}'"
-            if fit := sum(not word.strip(letters) for word in words) / max(len(words), 1):
-                common = _common_share(words, language)
-                known = self._known(words, lang) if lang in self._packs else UNBUILT_SHARE * fit + common
-                scores[lang] = fit + min(known, fit) + common
-        return scores
-
-    def _is_foreign(self, written: Sequence[str], lang: str) -> bool:
-        """Whether a text only shares this language's letters. Names say nothing, so capitals are left out."""
-        telling = [fold(word) for word in written if word.islower() and len(word) >= _TELLING_LETTERS]
-        if lang not in self._packs or len(telling) < _FEWEST_TELLING:
-            return False
-        if _common_share(list(map(fold, written)), self.languages[lang]) >= _LEAST_COMMON:
-            return False
-        return self._known(telling, lang) < _LEAST_KNOWN * (1 - 1 / math.sqrt(len(telling)))
-
-    def _known(self, words: Sequence[str], lang: str) -> float:
-        return float((self._packs[lang].lexicon.forms.indexes(Spellings.of(words)) >= 0).mean())
-
-
-def _sampled_words(text: str) -> list[str]:
-    if len(text) > 3 * SAMPLE:
-        text = " ".join([text[:SAMPLE], text[len(text) // 2 :][:SAMPLE], text[-SAMPLE:]])
-    return WORD.findall(masked(text))
+            letters, common = f"{language.alphabet}'", set(language.common_words)
+            spellable = is_word & np.array([not word.strip(letters) for word in words])
+            known = (
+                self._packs[lang].lexicon.forms.indexes(spellings) >= 0 if lang in self._packs else is_word
+            )
+            flags.append(
+                [
+                    is_word,
+                    lower,
+                    telling,
+                    spellable,
+                    known,
+                    known & telling,
+                    [each in common for each in words],
+                ]
+            )
+        ends = tokens.starts.searchsorted(list(accumulate(len(text) + 1 for text in texts)))
+        counts = np.zeros((len(texts), len(flags) * len(_Tally._fields)), np.int32)
+        _add_up(np.array(flags).reshape(-1, len(words)).T.copy(), tokens.types, ends, counts)
+        return counts.reshape(len(texts), len(flags), -1).T
 
 
-def _common_share(words: Sequence[str], language: Language) -> float:
-    return sum(word in language.common_words for word in words) / len(words)
+class _Tally(NamedTuple):
+    """Counts of words, with a row for each language and a column for each text."""
+
+    words: Ints
+    lower_case: Ints
+    telling: Ints
+    """Long enough, and no names."""
+    spellable: Ints
+    known: Ints
+    known_telling: Ints
+    common: Ints
 
 
-@lru_cache
-def _distinctive(lang: str) -> frozenset[str]:
-    shared = {word for other in BUILT_IN if other != lang for word in built_in(other).common_words}
-    return frozenset(built_in(lang).common_words if lang in BUILT_IN else ()) - shared
+@compiled
+def _add_up(flags: Bools, types: Ints, ends: Ints, counts: Ints) -> None:
+    for text in range(len(ends)):
+        for token in range(ends[text - 1] if text else 0, ends[text]):
+            for column in range(flags.shape[1]):
+                counts[text, column] += flags[types[token], column]
+
+
+def _sampled(text: str) -> str:
+    if len(text) <= 3 * SAMPLE:
+        return text
+    return " ".join([text[:SAMPLE], text[len(text) // 2 :][:SAMPLE], text[-SAMPLE:]])
 
 
 def _packs(home: Path) -> Mapping[str, Pack]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import compress
+from itertools import chain, compress, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -70,15 +70,11 @@ class _Found(NamedTuple):
     suspect_of: list[int]
     texts: list[str]
     origin: Origin = Origin.LEXICON
-    side: int = 0
+    sides: list[int] | None = None
 
 
-class _Pair(NamedTuple):
-    """Two words in a row, as written or as they may have been meant."""
-
-    suspect: int
-    left: str
-    right: str
+_Pair = tuple[int, int, str, str]
+"""A suspect, a side, and two words in a row: as written, or as they may have been meant."""
 
 
 def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | None) -> Candidates:
@@ -96,24 +92,23 @@ def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | 
     far = ~(usual | suspects.have(Trait.NAME | Trait.LISTED))
     for matches in close:
         far[matches.asked[matches.edits <= 1]] = False
-    keys = Spellings.of(knowledge.pack.language.sound_keys(suspects.typed))
-    loose = 1 * (~usual & (keys.lengths >= _LONG_KEY)) + (far & (keys.lengths >= _VERY_LONG_KEY))
+    sounds = knowledge.pack.language.sound_keys(suspects.typed)
+    keys, lengths = Spellings.of(sounds), np.array(list(map(len, sounds)))
+    loose = 1 * (~usual & (lengths >= _LONG_KEY)) + (far & (lengths >= _VERY_LONG_KEY))
     room = np.minimum(room, BY_SOUND)
     heard = [_likeliest(lexicon, lexicon.sounding_like(keys, loose), room) for lexicon in lexicons]
 
-    if far.any():
+    if np.count_nonzero(far):
         further = np.where(far, np.minimum(wide, budget + 1), -1)
         found += [
             _likeliest(own, own.forms.near(suspects.spellings, further), BY_RING) for own in lexicons[1:]
         ]
         found += _in_ring(suspects, knowledge, ring, far, wide) if ring else []
     if budget:
-        found.append(_guesses(suspects, knowledge))
-        found.append(_splits(suspects, knowledge))
-        for side in (-1, 1):
-            pairs = _pairs(suspects, side)
-            found += [_joined(pairs, side), _respaced(pairs, side, knowledge)]
-    return _distinct([*heard, *found], suspects, knowledge, wide)
+        pairs = [*_pairs(suspects, -1), *_pairs(suspects, 1)]
+        spaced = _likeliest_pairs([*_splits(suspects), *_respaced(pairs)], knowledge)
+        found += [_guesses(suspects, knowledge), _joined(pairs), spaced]
+    return _distinct([*heard, *found], suspects, sounds, knowledge, wide)
 
 
 def _likeliest(lexicon: Lexicon, matches: Matches, limit: int | Ints) -> _Found:
@@ -140,86 +135,89 @@ def _guesses(suspects: Suspects, knowledge: Knowledge) -> _Found:
         for suspect, word in enumerate(suspects.typed)
         for guess in bases(word, pack.language.guesses)
     ]
-    spellings = Spellings.of([guess for _, guess in guesses])
-    guesses = list(
-        compress(guesses, (pack.unlisted.use(spellings) > 0) | knowledge.vocabulary.look_up(spellings).listed)
-    )
+    if guesses:
+        spellings = Spellings.of([guess for _, guess in guesses])
+        seen = (pack.unlisted.use(spellings) > 0) | knowledge.vocabulary.look_up(spellings).listed
+        guesses = list(compress(guesses, seen))
     if pack.compounds:
         for suspect, word in enumerate(_each(passage.written, passage.types[suspects.positions])):
             guesses += [(suspect, fold(compound)) for compound in pack.compounds.near(plain(word))]
     return _Found([suspect for suspect, _ in guesses], [guess for _, guess in guesses], Origin.GUESS)
 
 
-def _splits(suspects: Suspects, knowledge: Knowledge) -> _Found:
-    """Cut each suspect in the two likeliest ways."""
-    cuts = [
-        _Pair(suspect, word[:at], word[at:])
+def _splits(suspects: Suspects) -> list[_Pair]:
+    return [
+        (suspect, 0, word[:at], word[at:])
         for suspect, word in enumerate(suspects.typed)
         for at in range(1, len(word))
     ]
-    return _likeliest_pairs(cuts, knowledge)
 
 
 def _pairs(suspects: Suspects, side: int) -> list[_Pair]:
     """Pair each suspect with the word on one side, where only a space parts them."""
-    passage = suspects.passage
-    neighbours = passage.folded_at(suspects.positions + side)
+    passage, beside = suspects.passage, suspects.positions + side
+    words = zip(suspects.typed, passage.folded_at(beside), beside.tolist(), strict=True)
     return [
-        _Pair(suspect, word, neighbour) if side > 0 else _Pair(suspect, neighbour, word)
-        for suspect, (word, neighbour) in enumerate(zip(suspects.typed, neighbours, strict=True))
-        if neighbour and passage.gap_after(suspects.positions[suspect] + min(side, 0)) == " "
+        (suspect, side, word, neighbour) if side > 0 else (suspect, side, neighbour, word)
+        for suspect, (word, neighbour, position) in enumerate(words)
+        if neighbour and passage.gap_after(position - (side > 0)) == " "
     ]
 
 
-def _joined(pairs: Sequence[_Pair], side: int) -> _Found:
-    return _Found([pair.suspect for pair in pairs], [pair.left + pair.right for pair in pairs], side=side)
+def _joined(pairs: Sequence[_Pair]) -> _Found:
+    texts = [left + right for _, _, left, right in pairs]
+    return _Found([pair[0] for pair in pairs], texts, sides=[pair[1] for pair in pairs])
 
 
-def _respaced(pairs: Sequence[_Pair], side: int, knowledge: Knowledge) -> _Found:
+def _respaced(pairs: Sequence[_Pair]) -> Iterator[_Pair]:
     """Move the space by one letter each way: "th ecat" and "thec at" are both "the cat"."""
-    early = [_Pair(suspect, left + right[0], right[1:]) for suspect, left, right in pairs if right[1:]]
-    late = [_Pair(suspect, left[:-1], left[-1] + right) for suspect, left, right in pairs if left[1:]]
-    return _likeliest_pairs(early + late, knowledge)._replace(side=side)
+    for suspect, side, left, right in pairs:
+        if right[1:]:
+            yield suspect, side, left + right[0], right[1:]
+        if left[1:]:
+            yield suspect, side, left[:-1], left[-1] + right
 
 
 def _likeliest_pairs(pairs: Sequence[_Pair], knowledge: Knowledge) -> _Found:
-    """Keep each suspect's two likeliest pairs of words. A short word has to be a common one."""
+    """Keep the two likeliest pairs for each suspect and side. A short word has to be a common one."""
     if not pairs:
         return _Found([], [])
-    suspect_of, *halves = zip(*pairs, strict=True)
-    fit, rough = np.ones(len(pairs), bool), np.zeros(len(pairs))
-    for half in map(Spellings.of, halves):
-        words = knowledge.vocabulary.look_up(half)
-        common = np.where(half.lengths == 1, words.marks & Mark.FUNCTION != 0, words.log_frequency > _RARE)
-        fit &= knowledge.vocabulary.suggestible(words) & (common | (half.lengths > _SHORTEST_SPLIT_PART))
-        rough += words.log_frequency
-    places = fit.nonzero()[0]
+    suspect_of, sides, lefts, rights = zip(*pairs, strict=True)
+    halves = Spellings.of(lefts + rights)
+    words, lengths = knowledge.vocabulary.look_up(halves), halves.lengths
+    common = np.where(lengths == 1, words.marks & Mark.FUNCTION != 0, words.log_frequency > _RARE)
+    fit = knowledge.vocabulary.suggestible(words) & (common | (lengths > _SHORTEST_SPLIT_PART))
+    places = (fit[: len(pairs)] & fit[len(pairs) :]).nonzero()[0]
     if not len(places):
         return _Found([], [])
     # Where the lexicon joins the two with a hyphen, as in "где-то", a space would be a new error.
-    places = places[
-        ~knowledge.vocabulary.look_up(["-".join(pairs[each][1:]) for each in places.tolist()]).listed
-    ]
-    best = places[best_of_each(np.array(suspect_of)[places], rough[places], 2)].tolist()
-    return _Found([suspect_of[each] for each in best], [" ".join(pairs[each][1:]) for each in best])
+    places = places[~knowledge.vocabulary.look_up([f"{lefts[at]}-{rights[at]}" for at in places]).listed]
+    groups = np.array([3 * suspect_of[at] + sides[at] for at in places])
+    rough = np.add(words.log_frequency[places], words.log_frequency[places + len(pairs)], dtype=float)
+    best = places[best_of_each(groups, rough, 2)].tolist()
+    texts = [f"{lefts[at]} {rights[at]}" for at in best]
+    return _Found([suspect_of[at] for at in best], texts, sides=[sides[at] for at in best])
 
 
-def _distinct(found: Sequence[_Found], suspects: Suspects, knowledge: Knowledge, wide: Ints) -> Candidates:
+def _distinct(
+    found: Sequence[_Found], suspects: Suspects, sounds: list[str], knowledge: Knowledge, wide: Ints
+) -> Candidates:
     """Drop repeats, and the words that are out of reach or not to be suggested."""
-    ways = {row: each for each in found for row in zip(each.suspect_of, each.texts, strict=True)}
+    ways = {
+        (suspect, text): (suspect, side, each.origin is Origin.GUESS)
+        for each in found
+        for suspect, text, side in zip(each.suspect_of, each.texts, each.sides or repeat(0), strict=False)
+    }
     rows = sorted(ways)
-    suspect_of, sides = (
-        np.array([row[0] for row in rows], np.int64),
-        np.array([ways[row].side for row in rows], np.int64),
-    )
+    columns = np.fromiter(chain.from_iterable(map(ways.__getitem__, rows)), np.int64).reshape(-1, 3)
+    suspect_of, sides, guessed = columns[:, 0], columns[:, 1], columns[:, 2] != 0
     texts = [row[1] for row in rows]
     typed = _each(suspects.typed, suspect_of)
-    guessed = np.array([ways[row].origin is Origin.GUESS for row in rows], bool)
     edits = np.where(sides, 1, filters.edit_distances(texts, typed))
     halves = [text.partition(" ") for text in texts]
     heads, tails = (knowledge.vocabulary.look_up([half[side] for half in halves]) for side in (0, 2))
-    keys = knowledge.pack.language.sound_keys([*suspects.typed, *texts])
-    sound_edits = filters.edit_distances(keys[len(suspects) :], _each(keys, suspect_of)).clip(max=2)
+    keys = knowledge.pack.language.sound_keys(texts)
+    sound_edits = np.minimum(filters.edit_distances(keys, _each(sounds, suspect_of)), 2)
     # However short, a word that sounds just the same gets one edit more than the budget: "sez" for "says".
     reach = np.maximum(
         wide[suspect_of], (knowledge.settings.max_edits + 1) * ((sound_edits == 0) & (wide[suspect_of] >= 2))

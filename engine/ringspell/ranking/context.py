@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ringspell.arrays.ragged import Ragged, best_of_each, log_sums, shares
+from ringspell.arrays.ragged import Ragged, best_of_each, log_sums
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.graph.evidence import FirstRing
 from ringspell.graph.rings import UNPLACED, distances
@@ -44,11 +44,15 @@ _TELLING = ("split", "only_punctuation", "known_correction", "edit_share")
 _LEAST_PART = 0.0005
 """Nats. A ring that adds less to a score does not count as having placed the word."""
 
-_FEATURES_OF_RING = {
-    0: ("repeated",),
-    1: ("association", "relation", "own_link"),
-    2: ("shared_neighbours", "own_second_ring"),
+_RING_OF_FEATURE = {
+    "repeated": 0,
+    "association": 1,
+    "relation": 1,
+    "own_link": 1,
+    "shared_neighbours": 2,
+    "own_second_ring": 2,
 }
+_RADII = np.array(list(_RING_OF_FEATURE.values()))
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,19 +65,25 @@ class Evidence:
 def rank_by_context(suspects: Suspects, knowledge: Knowledge) -> Ranking:
     weights, usage = weights_of(knowledge.pack.lang), knowledge.usage
     evidence = gather_evidence(suspects, knowledge, weights["candidate"])
-    candidates, parts = evidence.candidates, _weighted(evidence.features, weights["candidate"])
-    among, of_rivalry = rivalry(candidates.suspect_of, _total(parts), evidence.features, len(suspects))
-    odds = _total(_weighted(suspect_features(suspects, knowledge) | of_rivalry, weights["suspect"]))
+    candidates, scores = evidence.candidates, _total(evidence.features, weights["candidate"])
+    among, of_rivalry = rivalry(candidates.suspect_of, scores, evidence.features, len(suspects))
+    odds = _total(suspect_features(suspects, knowledge) | of_rivalry, weights["suspect"])
     needed = thresholds(suspects, knowledge.pack.language)
     if usage:
         of_project = suspect_usage(suspects, candidates, evidence.features, among, usage)
-        odds += usage.jargon * _total(_weighted(of_project, weights["suspect"]))
+        odds += usage.jargon * _total(of_project, weights["suspect"])
         needed = thresholds_in_project(needed, suspects, knowledge.pack.lang, usage)
     found = np.exp(-np.logaddexp(0, -odds))
     chances = among * (found * _trust(suspects, found))[candidates.suspect_of]
     if usage:
         chances *= trust_in_project(suspects, candidates, evidence.features, usage)
     flagged = found >= needed
+
+    def parts(place: int) -> dict[str, float]:
+        return {
+            name: float(each[place]) * weights["candidate"][name] for name, each in evidence.features.items()
+        }
+
     return Ranking(
         candidates.suspect_of, candidates.texts, chances, evidence.rings, flagged, parts, candidates.sides
     )
@@ -81,9 +91,9 @@ def rank_by_context(suspects: Suspects, knowledge: Knowledge) -> Ranking:
 
 def rivalry(suspect_of: Ints, scores: Floats, features: Features, suspects: int) -> tuple[Floats, Features]:
     """Return each candidate's chance among its rivals, and how good each suspect's candidates are."""
-    floor = np.full(suspects, HOPELESS)
-    among = shares(suspect_of, scores, floor)
-    of_rivalry = {"candidates": log_sums(suspect_of, scores, floor)}
+    together = log_sums(suspect_of, scores, np.full(suspects, HOPELESS))
+    among = np.exp(scores - together[suspect_of])
+    of_rivalry: Features = {"candidates": together}
     for name in _TELLING:
         of_rivalry[name] = np.bincount(suspect_of, among * features[name], suspects).astype(float)
     return among, of_rivalry
@@ -103,14 +113,20 @@ def _trust(suspects: Suspects, found: Floats) -> Floats:
 
 def thresholds(suspects: Suspects, language: Language) -> Floats:
     """Return the chance that each suspect's candidates together need for it to be reported."""
-    in_use = suspects.in_use | suspects.have(Trait.LISTED)
-    needed = np.where(in_use & (not language.strict), LIKELY_FOR_WORD_IN_USE, 0.0)
-    needed[suspects.have(Trait.OPENING)] = LIKELY_FOR_OPENING
-    needed[suspects.have(Trait.REGULAR)] = LIKELY_FOR_DERIVATION
-    needed[suspects.have(Trait.NAME)] = LIKELY_FOR_NAME
-    needed[suspects.have(Trait.OFTEN_WRONG) & ~suspects.have(Trait.NAME | Trait.LISTED)] = 0
-    needed[suspects.have(Trait.WRONG)] = 0
-    return needed
+    pairs = zip(suspects.traits.tolist(), suspects.in_use.tolist(), strict=True)
+    return np.array([_threshold(traits, in_use, language.strict) for traits, in_use in pairs])
+
+
+def _threshold(traits: int, in_use: bool, strict: bool) -> float:
+    if traits & Trait.WRONG or (traits & Trait.OFTEN_WRONG and not traits & (Trait.NAME | Trait.LISTED)):
+        return 0.0
+    if traits & Trait.NAME:
+        return LIKELY_FOR_NAME
+    if traits & Trait.REGULAR:
+        return LIKELY_FOR_DERIVATION
+    if traits & Trait.OPENING:
+        return LIKELY_FOR_OPENING
+    return LIKELY_FOR_WORD_IN_USE if (in_use or traits & Trait.LISTED) and not strict else 0.0
 
 
 def gather_evidence(suspects: Suspects, knowledge: Knowledge, weights: Mapping[str, float]) -> Evidence:
@@ -144,21 +160,19 @@ def _place(
 
     own_links = ring.has_own_links[suspect_of]
     own = evidence.candidates.heads.own & own_links
-    has_context = np.diff(context.bounds)[suspect_of] > 0
+    has_context = (context.bounds[1:] > context.bounds[:-1])[suspect_of]
 
     def contenders(reach: Floats) -> tuple[Ints, Ints, Ints]:
-        chosen = (_contenders(suspect_of, _total(_weighted(features, weights)), reach, own) & has_context)[
-            places
-        ]
+        chosen = (_contenders(suspect_of, _total(features, weights), reach, own) & has_context)[places]
         return suspect_of[places[chosen]], places[chosen], lexemes[chosen]
 
     features |= ring.evidence(suspect_of[places], places, lexemes, len(suspect_of))
     if knowledge.settings.max_distance >= 2:
         reach = weights["second_ring_reach"] + weights["own_second_ring"] * own_links
         features |= ring.second_ring(*contenders(reach), len(suspect_of))
-    for radius, names in _FEATURES_OF_RING.items():
-        for name in features.keys() & names:
-            rings[(rings == UNPLACED) & (features[name] * weights[name] > _LEAST_PART)] = radius
+    of_rings = {name: features[name] for name in _RING_OF_FEATURE if name in features}
+    placed = _weighted(of_rings, weights) > _LEAST_PART
+    rings[:] = np.where(placed.any(0), _RADII[placed.argmax(0)], UNPLACED)
     if knowledge.settings.max_distance >= 3:
         suspects, asked, ids = contenders(np.full(len(own), weights["far_ring"]))
         centres = np.split(context.values, context.bounds[1:-1])
@@ -181,11 +195,14 @@ def _contenders(suspect_of: Ints, scores: Floats, reach: Floats, own: Bools) -> 
     return marked
 
 
-def _weighted(features: Features, weights: Mapping[str, float]) -> Features:
-    return {name: values * weights[name] for name, values in features.items()}
+def _weighted(features: Features, weights: Mapping[str, float]) -> Floats:
+    """Return a row for each feature."""
+    rows = np.array(list(features.values()), float)
+    rows *= np.array([weights[name] for name in features])[:, None]
+    return rows
 
 
-def _total(parts: Features) -> Floats:
+def _total(features: Features, weights: Mapping[str, float]) -> Floats:
     # Rounded, because the stores list links in different orders, and that must not break a tie.
-    total: Floats = np.add.reduce(list(parts.values())).round(9)
+    total: Floats = np.add.reduce(_weighted(features, weights)).round(9)
     return total

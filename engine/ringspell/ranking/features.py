@@ -4,7 +4,7 @@ import numpy as np
 
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.table import word_keys
-from ringspell.arrays.types import Floats, Ints
+from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.packs.lexicon import Mark, dialects_of
 from ringspell.packs.models.ngrams import NOTHING, UNKNOWN
@@ -14,7 +14,7 @@ from ringspell.suspects.passage import Passage
 from ringspell.suspects.suspects import Suspects, Trait
 from ringspell.text.capitals import Shape
 
-Features = dict[str, Floats]
+Features = dict[str, Floats | Ints | Bools]
 
 # The constants here are set by hand.
 OWN_LOG_FREQUENCY = -13.0
@@ -35,25 +35,25 @@ def spelling_features(suspects: Suspects, candidates: Candidates, knowledge: Kno
     typed_keys = word_keys(suspects.spellings)[suspect_of]
     bare_keys = word_keys(Spellings.of([text.replace("'", "").replace("-", "") for text in candidates.texts]))
     is_name = candidates.heads.marks & Mark.NAME != 0
-    shapes = suspects.shapes[suspect_of]
+    shapes, lengths = suspects.shapes[suspect_of], suspects.spellings.lengths[suspect_of]
     return {
         "error_model": -model.costs(meant, suspects.spellings, suspect_of) * whole,
-        "known_correction": model.lists(word_keys(meant), typed_keys) * 1.0,
-        "edits": candidates.edits * 1.0,
-        "edit_share": candidates.edits / suspects.spellings.lengths[suspect_of].clip(3),
-        "extra_letters": (suspects.spellings.lengths[suspect_of] - meant.lengths).clip(0) * 1.0 * whole,
-        "other_last_letter": (meant.finals != suspects.spellings.finals[suspect_of]) * 1.0 * whole,
-        "same_sound": (candidates.sound_edits == 0) * 1.0 * whole,
-        "other_sound": (candidates.sound_edits == 2) * 1.0 * whole,
-        "other_first_letter": (meant.initials != suspects.spellings.initials[suspect_of]) * 1.0 * whole,
-        "only_punctuation": (bare_keys == typed_keys) * 1.0,
-        "guessed_word": ~candidates.heads.listed * 1.0,
-        "split": (candidates.tails.listed & whole) * 1.0,
-        "join": (~candidates.tails.listed & ~whole) * 1.0,
-        "moved_space": (candidates.tails.listed & ~whole) * 1.0,
-        "name_for_word": (is_name & (shapes == Shape.LOWER)) * 1.0,
-        "name_for_name": (is_name & suspects.have(Trait.NAME)[suspect_of]) * 1.0,
-        "other_capitals": ((shapes == Shape.MIXED) & (candidates.heads.marks & Mark.MIXED == 0)) * 1.0,
+        "known_correction": model.lists(word_keys(meant), typed_keys),
+        "edits": candidates.edits,
+        "edit_share": candidates.edits / np.maximum(lengths, 3),
+        "extra_letters": np.maximum(lengths - meant.lengths, 0) * whole,
+        "other_last_letter": (meant.finals != suspects.spellings.finals[suspect_of]) & whole,
+        "same_sound": (candidates.sound_edits == 0) & whole,
+        "other_sound": (candidates.sound_edits == 2) & whole,
+        "other_first_letter": (meant.initials != suspects.spellings.initials[suspect_of]) & whole,
+        "only_punctuation": bare_keys == typed_keys,
+        "guessed_word": ~candidates.heads.listed,
+        "split": candidates.tails.listed & whole,
+        "join": ~candidates.tails.listed & ~whole,
+        "moved_space": candidates.tails.listed & ~whole,
+        "name_for_word": is_name & (shapes == Shape.LOWER),
+        "name_for_name": is_name & suspects.have(Trait.NAME)[suspect_of],
+        "other_capitals": (shapes == Shape.MIXED) & (candidates.heads.marks & Mark.MIXED == 0),
     }
 
 
@@ -62,22 +62,23 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
     passage, pack = suspects.passage, knowledge.pack
     heads, tails, sides = candidates.heads, candidates.tails, candidates.sides
     positions = suspects.positions[candidates.suspect_of]
-    absorbed = passage.words.log_frequency[passage.types[positions + sides]]
+    in_text = passage.words.log_frequency[passage.types]
     # The "th" of "th ecat" is listed only as "Th", and owes its frequency to "4th".
-    absorbed[np.isin(positions + sides, suspects.positions)] = RAREST
+    in_text[suspects.positions] = RAREST
+    absorbed = in_text[positions + sides]
     log_frequency = heads.log_frequency + tails.log_frequency * tails.listed - absorbed * (sides != 0)
     if len(guessed := (~heads.listed).nonzero()[0]):
         log_frequency[guessed] += pack.unlisted.use(
             Spellings.of([candidates.texts[each] for each in guessed])
         )
     log_frequency = np.where(
-        heads.own & ~tails.listed & (sides == 0), log_frequency.clip(OWN_LOG_FREQUENCY), log_frequency
+        heads.own & ~tails.listed & (sides == 0), np.maximum(log_frequency, OWN_LOG_FREQUENCY), log_frequency
     )
     log_frequency = log_frequency - _against_dialect(passage, positions, candidates, knowledge)
     # A suspect is no word to the language model, even if the lexicon has it as a name.
     tokens = passage.tokens.copy()
     tokens[suspects.positions] = UNKNOWN
-    replacements = np.column_stack([heads.forms, np.where(tails.listed, tails.forms, NOTHING)])
+    replacements = np.array([heads.forms, np.where(tails.listed, tails.forms, NOTHING)]).T
     rises = pack.language_model.improvements(
         pack.lexicon, tokens, positions + np.minimum(sides, 0), positions + np.maximum(sides, 0), replacements
     )
@@ -88,7 +89,7 @@ def usage_features(suspects: Suspects, candidates: Candidates, knowledge: Knowle
     return {
         "frequency": log_frequency - TYPICAL_LOG_FREQUENCY,
         "own_word": (heads.own & ~tails.listed) * rarity,
-        "own_new_word": (heads.own & (heads.forms < 0)) * 1.0,
+        "own_new_word": heads.own & (heads.forms < 0),
         **rises,
     }
 
@@ -97,9 +98,10 @@ def _against_dialect(
     passage: Passage, positions: Ints, candidates: Candidates, knowledge: Knowledge
 ) -> Floats | float:
     """Return the nats that a spelling loses for going against the dialect of its text or project."""
-    if knowledge.vocabulary.other_dialect or not (own := dialects_of(candidates.heads.marks)).any():
+    marks = candidates.heads.marks
+    if knowledge.vocabulary.other_dialect or not np.count_nonzero(marks & (Mark.AMERICAN | Mark.BRITISH)):
         return 0.0
-    counts = passage.dialects(positions)
+    own, counts = dialects_of(marks), passage.dialects(positions)
     if usage := knowledge.usage:
         counts += (usage.uses.dialects / max(usage.uses.dialects.sum(), 1))[:, None]
         own *= usage.times(candidates.texts) == 0  # A spelling that the project has is not foreign to it.
@@ -111,19 +113,20 @@ def _against_dialect(
 def suspect_features(suspects: Suspects, knowledge: Knowledge) -> Features:
     """What a suspect itself says of whether it is a misspelling, and of a word that the lexicon has."""
     typed = suspects.spellings
-    innocent = 1.0 - suspects.have(Trait.WRONG)
+    wrong, name = suspects.have(Trait.WRONG), suspects.have(Trait.NAME)
+    innocent = ~wrong
     return {
         "base": np.ones(len(suspects)),
-        "wrong": 1.0 - innocent,
-        "often_wrong": suspects.have(Trait.OFTEN_WRONG) * 1.0,
-        "length": typed.lengths.clip(max=12) * 1.0,
+        "wrong": wrong,
+        "often_wrong": suspects.have(Trait.OFTEN_WRONG),
+        "length": np.minimum(typed.lengths, 12),
         "fluency": knowledge.pack.unlisted.fluency(typed),
         "use": suspects.use * innocent,
-        "unseen": (suspects.use == 0) * innocent,
-        "name": suspects.have(Trait.NAME) * innocent,
-        "acronym": (suspects.have(Trait.NAME) & (suspects.shapes == Shape.UPPER)) * innocent,
-        "opening": suspects.have(Trait.OPENING) * innocent,
-        "beside_name": suspects.beside_capital * innocent,
-        "listed": suspects.have(Trait.LISTED) * 1.0,
-        "regular": suspects.have(Trait.REGULAR) * 1.0,
+        "unseen": (suspects.use == 0) & innocent,
+        "name": name & innocent,
+        "acronym": name & (suspects.shapes == Shape.UPPER) & innocent,
+        "opening": suspects.have(Trait.OPENING) & innocent,
+        "beside_name": suspects.beside_capital & innocent,
+        "listed": suspects.have(Trait.LISTED),
+        "regular": suspects.have(Trait.REGULAR),
     }

@@ -1,6 +1,7 @@
 """What every method returns."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 
 from ringspell.arrays.types import Bools, Floats, Ints
 
@@ -17,7 +18,7 @@ class Ranking:
     rings: Ints
     flagged: Bools
     """For each suspect, whether to report it."""
-    parts: dict[str, Floats] = field(default_factory=dict)
-    """What went into each score, for explaining it."""
+    parts: Callable[[int], dict[str, float]] = lambda _: {}
+    """Tells what went into a candidate's score, for explaining it."""
     sides: Ints | None = None
     """-1 or 1 where a candidate also replaces the word before or after its suspect."""

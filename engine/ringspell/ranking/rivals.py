@@ -1,9 +1,11 @@
 """The listed words that may have been meant where another listed word stands, and the evidence for each."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.knowledge.knowledge import Knowledge
@@ -14,6 +16,13 @@ from ringspell.packs.models.ngrams import NOTHING, OTHER, STOP, UNKNOWN
 from ringspell.ranking.usage import rival_usage
 from ringspell.suspects.passage import Passage
 from ringspell.text.capitals import Shape
+from ringspell.text.characters import code_points
+
+LEAST_HOPE = -2.0
+"""Nats, set by hand. A rival needs about 0 to be reported, and the later evidence is mostly against it."""
+
+_KINDS = [kind.name.lower() for kind in Confusion]
+_JOINING = tuple(map(ord, "-'’/"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,35 +35,36 @@ class Rivals:
     features: dict[str, Floats]
 
 
-def find_rivals(passage: Passage, knowledge: Knowledge) -> Rivals:
-    """Find the words that read better than those written, and describe each."""
-    pack, tokens = knowledge.pack, passage.tokens
-    lexicon, shapes = pack.lexicon, passage.shapes[passage.types]
-    plain = (shapes == Shape.LOWER) | ((shapes == Shape.CAPITALISED) & (np.roll(tokens, 1) == STOP))
-    # A number or a piece of code stands for words that the language model can't see.
-    plain &= (tokens >= 0) & (np.roll(tokens, 1) != OTHER) & (np.roll(tokens, -1) != OTHER)
-    plain &= ~_touches_other_text(passage)
-    positions = plain.nonzero()[0]
-    places, confusions = pack.confusions.take(tokens[positions])
-    pairs, joined = _joinable(passage, positions[plain[positions + 1]], knowledge)
-    firsts, lasts = np.concatenate([positions[places], pairs]), np.concatenate([positions[places], pairs + 1])
-    forms = np.concatenate([confusions >> KIND_BITS, joined])
-    kinds = np.concatenate([confusions & ((1 << KIND_BITS) - 1), np.full(len(pairs), Confusion.JOIN)])
+def find_rivals(passage: Passage, knowledge: Knowledge, weights: Mapping[str, float] | None = None) -> Rivals:
+    """Find the words that read better than those written, and describe each.
 
-    replacements = np.column_stack([forms, np.full(len(forms), NOTHING)])
+    With `weights`, pass over the places where the first evidence leaves no rival any hope.
+    """
+    pack, tokens, lexicon = knowledge.pack, passage.tokens, knowledge.pack.lexicon
+    firsts, lasts, confusions = _confusable(passage, knowledge)
+    forms, kinds = confusions >> KIND_BITS, confusions & ((1 << KIND_BITS) - 1)
+    replacements = np.full((len(forms), 2), NOTHING)
+    replacements[:, 0] = forms
     rise = pack.language_model.given.improvements(tokens, firsts, lasts, replacements)
     written = lexicon.log_frequency[tokens[firsts]] + lexicon.log_frequency[tokens[lasts]] * (lasts > firsts)
     commoner = lexicon.log_frequency[forms] - written
-    kept = (
-        (rise + commoner > 0) & (lexicon.marks[forms] & knowledge.vocabulary.other_dialect == 0)
-    ).nonzero()[0]
+    better = rise + commoner > 0
+    if weights:
+        hope = weights["pretrained_ngrams"] * rise + weights["frequency"] * commoner
+        hope += np.array([weights[name] for name in _KINDS])[kinds]
+        hopeful = np.zeros(len(tokens), bool)
+        hopeful[firsts[hope > LEAST_HOPE]] = True
+        better &= hopeful[firsts]
+    if not len(kept := better.nonzero()[0]):
+        return Rivals(kept, kept, kept, {})
+    kept = kept[lexicon.marks[forms[kept]] & knowledge.vocabulary.other_dialect == 0]
     kept = kept[~_in_own_phrase(passage, firsts[kept], lasts[kept], knowledge)]
     firsts, lasts, forms = firsts[kept], lasts[kept], forms[kept]
     rises = pack.language_model.improvements(lexicon, tokens, firsts, lasts, replacements[kept])
     features = rises | {"frequency": commoner[kept]}
     # Beside an unlisted word, the model has little to go on but frequency.
     features["beside_unknown"] = ((tokens[firsts - 1] == UNKNOWN) | (tokens[lasts + 1] == UNKNOWN)) * 1.0
-    features |= {kind.name.lower(): (kinds[kept] == kind) * 1.0 for kind in Confusion}
+    features |= dict(zip(_KINDS, np.eye(len(_KINDS))[:, kinds[kept]], strict=True))
     features["function_word"] = (lexicon.marks[forms] & Mark.FUNCTION != 0) * 1.0
     features["own_word"] = passage.words.own[passage.types[firsts]] * (1.0 - features["function_word"])
     words = lexicon.forms.words(forms)
@@ -75,21 +85,40 @@ def _in_own_phrase(passage: Passage, firsts: Ints, lasts: Ints, knowledge: Knowl
     return found
 
 
-def _touches_other_text(passage: Passage) -> Bools:
-    """Mark the words with a hyphen or an apostrophe at an end, which the language model would not see."""
-    letters = np.frombuffer(f" {passage.text} ".encode("utf-32-le", "surrogatepass"), np.int32)
-    touching = np.zeros(len(passage.starts), bool)
-    for side in (letters[passage.starts], letters[passage.ends + 1]):
-        for mark in "-'’/":
-            touching |= side == ord(mark)
-    return touching
+def _confusable(passage: Passage, knowledge: Knowledge) -> tuple[Ints, Ints, Ints]:
+    """List the spans of each plain word's confusions, and of the word that it makes with the next."""
+    lexicon, types = knowledge.pack.lexicon, passage.types
+    plain, spaced = np.zeros((2, len(types)), bool)
+    letters = code_points(f" {passage.text} ")
+    _mark_plain(letters, passage.starts, passage.ends, passage.tokens, passage.shapes[types], plain, spaced)
+    positions, pairs = plain.nonzero()[0], spaced.nonzero()[0]
+    places, confusions = knowledge.pack.confusions.take(passage.tokens[positions])
+    joined = lexicon.forms.joined(passage.spellings, types[pairs], types[1:][pairs])
+    found = (joined >= 0) & (lexicon.marks[joined] & (Mark.NAME | Mark.NO_SUGGEST) == 0)
+    positions, pairs, joins = (
+        positions[places],
+        pairs[found],
+        joined[found] << KIND_BITS | Confusion.JOIN.value,
+    )
+    return (
+        np.concatenate([positions, pairs]),
+        np.concatenate([positions, pairs + 1]),
+        np.concatenate([confusions, joins]),
+    )
 
 
-def _joinable(passage: Passage, positions: Ints, knowledge: Knowledge) -> tuple[Ints, Ints]:
-    """Find the pairs of words, one space apart, that make a listed word."""
-    positions = positions[passage.starts[positions + 1] - passage.ends[positions] == 1]
-    joined = list(map(str.__add__, passage.folded_at(positions), passage.folded_at(positions + 1)))
-    lexicon = knowledge.pack.lexicon
-    forms = lexicon.forms.indexes(Spellings.of(joined))
-    found = (forms >= 0) & (lexicon.marks[forms] & (Mark.NAME | Mark.NO_SUGGEST) == 0)
-    return positions[found], forms[found]
+@compiled
+def _mark_plain(
+    letters: Ints, starts: Ints, ends: Ints, tokens: Ints, shapes: Ints, plain: Bools, spaced: Bools
+) -> None:
+    """Mark the words that the language model sees as they are, and those one space before another such."""
+    for at in range(1, len(tokens) - 1):
+        plain[at] = (
+            tokens[at] >= 0
+            and (shapes[at] == Shape.LOWER or (shapes[at] == Shape.CAPITALISED and tokens[at - 1] == STOP))
+            # A number or a piece of code stands for unseen words, and so does a hyphen or an apostrophe.
+            and OTHER not in (tokens[at - 1], tokens[at + 1])
+            and letters[starts[at]] not in _JOINING
+            and letters[ends[at] + 1] not in _JOINING
+        )
+        spaced[at - 1] = plain[at - 1] and plain[at] and starts[at] - ends[at - 1] == 1

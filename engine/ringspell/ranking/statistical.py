@@ -64,7 +64,14 @@ def _rank(suspects: Suspects, knowledge: Knowledge, *, semantic: bool) -> Rankin
     scores = np.add.reduce(list(parts.values()))
     # The method takes it that one of the candidates is right, so "none of them" gets no share.
     chances = shares(suspect_of, scores, np.full(len(suspects), np.finfo(np.float64).min))
-    return Ranking(suspect_of, texts, chances, rings, flagged, parts)
+    return Ranking(
+        suspect_of,
+        texts,
+        chances,
+        rings,
+        flagged,
+        lambda at: {name: float(each[at]) for name, each in parts.items()},
+    )
 
 
 def _formally_closest(suspects: Suspects, budgets: Ints, knowledge: Knowledge) -> tuple[Ints, list[str]]:

@@ -2,23 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress, count
+from operator import ne
 
 import numpy as np
 
 from ringspell.arrays.ragged import Ragged, spread
+from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.knowledge.vocabulary import Vocabulary, Words
 from ringspell.packs.lexicon import Mark, dialects_of
 from ringspell.packs.models.ngrams import OTHER, PAUSE, STOP
-from ringspell.text.capitals import Shape, shape_of
-from ringspell.text.folding import fold
-from ringspell.text.masking import HIDDEN
-from ringspell.text.tokens import PAUSES, STOPS, tokenise
+from ringspell.text.capitals import shape_of
+from ringspell.text.folding import fold_all
+from ringspell.text.tokens import MARKS, tokenise
 
 MARGIN = 3
 """Stops added at each end, so that every word has neighbours."""
 
-_MARK_TOKENS = dict.fromkeys(STOPS, STOP) | dict.fromkeys(PAUSES, PAUSE) | {HIDDEN: OTHER}
+_MARK_TOKENS = np.array([STOP, PAUSE, OTHER])
+"""The language model's token for each of the tokeniser's marks."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,8 +35,10 @@ class Passage:
     tokens: Ints
     """For the language model: a form's number in the pack, or one of its negative tokens."""
     written: list[str]
-    folded: list[str]
     """Empty for a type that isn't a word."""
+    folded: list[str]
+    spellings: Spellings
+    """Of `folded`."""
     shapes: Ints
     words: Words
     text_starts: Sequence[int]
@@ -41,32 +46,19 @@ class Passage:
 
     @classmethod
     def of(cls, text: str, vocabulary: Vocabulary, text_starts: Sequence[int] = ()) -> "Passage":
-        texts, starts, ends = tokenise(text)
-        texts = ["."] * MARGIN + texts + ["."] * MARGIN
-        written = list(dict.fromkeys(texts))
-        numbers = dict(zip(written, range(len(written)), strict=True))
-        types = np.fromiter(map(numbers.__getitem__, texts), np.int64, len(texts))
-        marks = np.array([_MARK_TOKENS.get(each[0], 0) for each in written])
-        folded = ["" if each[0] in _MARK_TOKENS else fold(each) for each in written]
-        shapes = np.array([Shape.LOWER if each.islower() else shape_of(each) for each in written])
+        written, types, starts, ends = tokenise(text, MARGIN)
+        folded = fold_all(written)
+        shapes = np.zeros(len(written), np.int64)
+        changed = list(compress(count(), map(ne, written, folded)))
+        shapes[changed] = [shape_of(written[each]) for each in changed]
         if vocabulary.orthography:
             folded = vocabulary.in_orthography(written, folded)
         if vocabulary.ignored:
             folded = [word.translate(dict.fromkeys(map(ord, vocabulary.ignored))) for word in folded]
-        words = vocabulary.look_up(folded)
-        before, after = [0] * MARGIN, [len(text)] * MARGIN
-        return cls(
-            text,
-            np.concatenate([before, starts, after]),
-            np.concatenate([before, ends, after]),
-            types,
-            np.where(marks < 0, marks, words.forms)[types],
-            written,
-            folded,
-            shapes,
-            words,
-            text_starts,
-        )
+        spellings = Spellings.of(folded)
+        words = vocabulary.look_up(spellings)
+        tokens = np.concatenate([_MARK_TOKENS, words.forms[MARKS:]])[types]
+        return cls(text, starts, ends, types, tokens, written, folded, spellings, shapes, words, text_starts)
 
     def folded_at(self, positions: Ints) -> list[str]:
         return [self.folded[each] for each in self.types[positions].tolist()]
@@ -110,8 +102,4 @@ class Passage:
         """Return a row for each position: the graph ids of its distinct context lexemes, in order of id."""
         centre_of, near = self.context_positions(positions, window)
         places, ids = vocabulary.lexemes(self.words.take(self.types[near]))
-        order = np.lexsort((ids, centre_of[places]))
-        centre_of, ids = centre_of[places][order], ids[order]
-        new = np.ones(len(ids), bool)
-        new[1:] = (centre_of[1:] != centre_of[:-1]) | (ids[1:] != ids[:-1])
-        return Ragged.grouped(centre_of[new], ids[new], len(positions))
+        return Ragged.of_sets(centre_of[places], ids, len(positions))

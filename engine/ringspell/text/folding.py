@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 APOSTROPHES = "'\u2019\u02bc"
 HYPHENS = "-\u2010\u2011"
@@ -11,7 +12,7 @@ INVISIBLE = "\u00ad\u200b\u2060\ufeff"
 _PLAIN = str.maketrans(
     dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-") | dict.fromkeys(INVISIBLE, "")
 )
-_PLAIN_CYRILLIC = re.compile("[ -~А-яЁёІіЇїЄєҐґ]*")
+_PLAIN_CYRILLIC = re.compile("[\n -~А-яЁёІіЇїЄєҐґ]*")
 # A Cyrillic vowel takes an accent only to show stress; on a consonant it makes a letter (ѓ, ќ).
 _STRESS = re.compile("(?<=[аеиоуыэюяієАЕИОУЫЭЮЯІЄ\u0308])[\u0300\u0301]")
 
@@ -27,6 +28,14 @@ def plain(word: str) -> str:
 def fold(word: str) -> str:
     """Return the form that the lexicon lists: "Пам’я́тник" gives "пам'ятник"."""
     return plain(word).lower()
+
+
+def fold_all(words: Sequence[str]) -> list[str]:
+    """Fold many words at once. None may hold a line end."""
+    text = "\n".join(words)
+    if not _PLAIN_CYRILLIC.fullmatch(text):
+        text = "\n".join([word if word.isascii() else plain(word) for word in words])
+    return text.lower().split("\n") if words else []
 
 
 def fold_term(term: str) -> str:

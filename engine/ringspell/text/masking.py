@@ -1,15 +1,21 @@
 """Hide what is not words, even in prose: addresses, paths, hashes, versions, numbers and identifiers."""
 
 import re
+from functools import lru_cache
+
+import numpy as np
+
+from ringspell.arrays.compiled import compiled
+from ringspell.arrays.types import Ints
+from ringspell.text.characters import Classes, code_points
 
 HIDDEN = "\ufffc"
 """Takes the place of each hidden character, so that positions stay as they are."""
 
-_CHUNK = re.compile(r"[^\s\u2014]*")
-# A sign that its chunk, the run between two spaces, is more than words and punctuation.
-_SIGN = re.compile(
-    r"[\d_@/\\=#$%&^`{<.:(-](?:(?<=[.:])(?=\w)|(?<=\w\()|(?<=-)(?<![^\s]-)(?=-?[A-Za-z])|(?<![.:(-]))"
-)
+_CLASSES = Classes()
+_SPACE, _DASH, _WORDLY, _LATIN = map(_CLASSES.add, (r"\s", "\u2014", r"\w", "[A-Za-z]"))
+_SIGN, _DOT, _BRACKET, _HYPHEN = map(_CLASSES.add, (r"[\d_@/\\=#$%&^`{<]", "[.:]", r"\(", "-"))
+
 _TECHNICAL = re.compile(
     r"""
       :// | @\w | \w@ | \\ | = | :: | \$[^\W\d]     # addresses and code
@@ -26,32 +32,54 @@ _NOT_A_WORD = re.compile(r"\d|[^_]_+[^_]|\w[.:]\w|\($|^[#%&<{]")
 _GLUED = re.compile(r"([^\W\d_]{3,})[.:]([^\W\d_]{4,})[.,;!?]?")
 """Perhaps two sentences with no space between: "early.Tomorow". It may as well be code, as suspects know."""
 _PUNCTUATION = ".,;:!?)]\"'’”»"
+_RECURRING = 16
+"""Characters. Chunks this short, such as "1990," and "e.g.", come again and again."""
 
 
 def masked(text: str) -> str:
     """Return a text of the same length, with what isn't words hidden and every line end a newline."""
     text = text.replace("\r\n", " \n").replace("\r", "\n")
-    backwards, parts, done = text[::-1], [], 0
-    while sign := _SIGN.search(text, done):
-        start = sign.start() - _reach(backwards, len(text) - sign.start())
-        end = sign.start() + _reach(text, sign.start())
+    classes = _CLASSES.of(code_points(f" {text}  "))
+    spans = np.empty((len(text) // 2 + 1, 2), np.int64)
+    parts, done = [], 0
+    for start, end in spans[: _odd_chunks(classes, spans)].tolist():
         parts += [text[done:start], _mask_chunk(text[start:end])]
         done = end
     return "".join(parts) + text[done:]
 
 
-def _reach(text: str, start: int) -> int:
-    """Count the characters from `start` to the next space."""
-    return chunk.end() - start if (chunk := _CHUNK.match(text, start)) else 0
+@compiled
+def _odd_chunks(classes: Ints, spans: Ints) -> int:
+    """Note the runs between spaces that are more than words and punctuation. The text is padded."""
+    count, start, is_odd = 0, 1, False
+    for at in range(1, len(classes) - 1):
+        before, own, after = classes[at - 1], classes[at], classes[at + 1]
+        if own & (_SPACE | _DASH):
+            if is_odd:
+                spans[count, 0], spans[count, 1] = start - 1, at - 1
+                count += 1
+            start, is_odd = at + 1, False
+        elif own & _SIGN or (own & _DOT and after & _WORDLY) or (own & _BRACKET and before & _WORDLY):
+            is_odd = True
+        elif own & _HYPHEN and before & _SPACE:  # "-v" and "--verbose"
+            is_odd |= (classes[at + 2] if after & _HYPHEN else after) & _LATIN != 0
+    return count
 
 
 def _mask_chunk(chunk: str) -> str:
+    return _mask_short(chunk) if len(chunk) <= _RECURRING else _mask(chunk)
+
+
+def _mask(chunk: str) -> str:
     if (glued := _GLUED.fullmatch(chunk)) and glued[1].islower() and glued[2].istitle():
         return chunk
     if not _TECHNICAL.search(chunk):
         return _RUN.sub(_mask_run, chunk)
     size = len(chunk.rstrip(_PUNCTUATION))
     return HIDDEN * size + chunk[size:]
+
+
+_mask_short = lru_cache(maxsize=1 << 15)(_mask)
 
 
 def _mask_run(match: re.Match[str]) -> str:

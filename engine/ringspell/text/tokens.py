@@ -1,14 +1,19 @@
 """Cut prose into words, and the marks between them that matter to their context."""
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from ringspell.arrays.compiled import compiled
+from ringspell.arrays.table import mix
 from ringspell.arrays.types import Ints
+from ringspell.text.characters import Classes, code_points
 from ringspell.text.folding import APOSTROPHES, INVISIBLE
 from ringspell.text.masking import HIDDEN, masked
+
+T = TypeVar("T")
 
 PIECE = 200_000
 """Characters. A long text is worked through in pieces of about this size, so memory stays level."""
@@ -21,25 +26,135 @@ _MARK = (
 )
 WORD = re.compile(rf"{_LETTER}+(?:(?:{_MARK}+|[{APOSTROPHES}](?={_LETTER})){_LETTER}*)*(?<![{INVISIBLE}])")
 
-STOPS = ".!?…\n"
-PAUSES = ",;:()[]—–|\t"
-# A line end stops a sentence before an empty line, a capital or a bullet. Elsewhere it only wraps.
-_LINE_STOP = r"\n(?=[ \t]{0,80}[\nA-ZÀ-ÞА-ЯЁІЇЄҐ•*#-])\s*"
-_TOKEN = re.compile(rf"({WORD.pattern}|[.!?…]+\s*|{_LINE_STOP}|[{re.escape(PAUSES)}]+|{HIDDEN}+)")
+STOP, PAUSE, OTHER = range(3)
+"""The types of the tokens that are no words: a sentence's end, a comma or the like, and what is hidden."""
+MARKS = 3
+
+_CLASSES = Classes()
+_IS_LETTER, _IS_MARK, _IS_APOSTROPHE, _IS_INVISIBLE = map(
+    _CLASSES.add, (_LETTER, _MARK, f"[{APOSTROPHES}]", f"[{INVISIBLE}]")
+)
+_IS_STOP, _IS_PAUSE, _IS_HIDDEN = map(_CLASSES.add, ("[.!?…]", r"[][,;:()—–|\t]", HIDDEN))
+_IS_SPACE, _IS_BLANK, _IS_LINE_END, _IS_OPENING = map(
+    _CLASSES.add, (r"\s", r"[ \t]", r"\n", r"[\nA-ZÀ-ÞА-ЯЁІЇЄҐ•*#-]")
+)
+_IS_WORDLY = _CLASSES.add(r"[^\W\d_]")
+_DEEPEST_INDENT = 80
 
 
 class Tokens(NamedTuple):
-    """`texts[i]` is a word, or starts with one of `STOPS`, `PAUSES` and `HIDDEN`."""
+    """Tokens with the same text have the same type. "The cat, the cat." has the types 3 4 1 5 4 0."""
 
-    texts: list[str]
+    written: list[str]
+    """The text of each type. The first `MARKS` have none."""
+    types: Ints
     starts: Ints
     ends: Ints
 
 
-def tokenise(text: str) -> Tokens:
-    parts = _TOKEN.split(masked(text))
-    bounds = np.fromiter(map(len, parts), np.int64, len(parts)).cumsum()
-    return Tokens(parts[1::2], bounds[:-1:2], bounds[1::2])
+def tokenise(text: str, margin: int = 0) -> Tokens:
+    """Find the words, as `WORD` does, and the marks. Add `margin` stops at each end.
+
+    Compiled, this is five times as fast as splitting by a regular expression.
+    """
+    text = masked(text)
+    letters = code_points(f"{text}\0")
+    rows = np.zeros((3, len(text) + 2 * margin), np.int64)
+    count = _cut(_CLASSES.of(letters), *rows[:, margin:]) + 2 * margin
+    rows[1:, count - margin : count] = len(text)
+    return _typed(text, letters, *rows[:, :count].copy())
+
+
+def letter_runs(text: str) -> Tokens:
+    """Find the runs of two letters or more, in code as well as in prose."""
+    letters = code_points(text)
+    is_letter = _CLASSES.of(letters) & _IS_WORDLY != 0
+    starts, ends = np.diff(is_letter, prepend=False, append=False).nonzero()[0].reshape(-1, 2).T
+    long = ends - starts > 1
+    return _typed(text, letters, np.full(long.sum(), MARKS), starts[long], ends[long])
+
+
+def _typed(text: str, letters: Ints, types: Ints, starts: Ints, ends: Ints) -> Tokens:
+    firsts = np.empty(len(types), np.int64)
+    firsts = firsts[: _number(letters, types, starts, ends, np.zeros(2 * len(types) + 1, np.int32), firsts)]
+    words = [
+        text[start:end] for start, end in zip(starts[firsts].tolist(), ends[firsts].tolist(), strict=True)
+    ]
+    return Tokens([""] * MARKS + words, types, starts, ends)
+
+
+@compiled
+def _cut(classes: Ints, types: Ints, starts: Ints, ends: Ints) -> int:
+    """Note each token, with `MARKS` for the type of any word. The last character is in no class."""
+    count = start = 0
+    while start < len(classes) - 1:
+        own = classes[start]
+        if own & _IS_LETTER:
+            kind, end = MARKS, _end_of_word(classes, start)
+        elif own & _IS_STOP or (own & _IS_LINE_END and _ends_sentence(classes, start)):
+            kind, end = STOP, _past(classes, _past(classes, start, _IS_STOP), _IS_SPACE)
+        elif own & _IS_PAUSE:
+            kind, end = PAUSE, _past(classes, start, _IS_PAUSE)
+        elif own & _IS_HIDDEN:
+            kind, end = OTHER, _past(classes, start, _IS_HIDDEN)
+        else:
+            start += 1
+            continue
+        types[count], starts[count], ends[count] = kind, start, end
+        count, start = count + 1, end
+    return count
+
+
+@compiled
+def _past(classes: Ints, at: int, wanted: int) -> int:
+    while classes[at] & wanted:
+        at += 1
+    return at
+
+
+@compiled
+def _end_of_word(classes: Ints, start: int) -> int:
+    end = _past(classes, start, _IS_LETTER | _IS_MARK)
+    while classes[end] & _IS_APOSTROPHE and classes[end + 1] & _IS_LETTER:
+        end = _past(classes, end + 1, _IS_LETTER | _IS_MARK)
+    while classes[end - 1] & _IS_INVISIBLE:
+        end -= 1
+    return end
+
+
+@compiled
+def _ends_sentence(classes: Ints, line_end: int) -> bool:
+    """A line end does so before an empty line, a capital or a bullet. Elsewhere it only wraps."""
+    first = _past(classes, line_end + 1, _IS_BLANK)
+    return bool(first - line_end - 1 <= _DEEPEST_INDENT and classes[first] & _IS_OPENING)
+
+
+@compiled
+def _number(letters: Ints, types: Ints, starts: Ints, ends: Ints, seen: Ints, firsts: Ints) -> int:
+    """Give the words their types, and note the first token of each. `seen` is a hash table of those."""
+    count = 0
+    for token in range(len(types)):
+        if types[token] < MARKS:
+            continue
+        word, key = letters[starts[token] : ends[token]], 0
+        for letter in word:
+            key = mix(key, letter)
+        slot = ((key & 0xFFFFFFFF) * len(seen)) >> 32
+        while seen[slot] and not _is_same(word, letters[starts[seen[slot] - 1] : ends[seen[slot] - 1]]):
+            slot = (slot + 1) % len(seen)
+        if not seen[slot]:
+            seen[slot], firsts[count], types[token] = token + 1, token, MARKS + count
+            count += 1
+        types[token] = types[seen[slot] - 1]
+    return count
+
+
+@compiled
+def _is_same(word: Ints, other: Ints) -> bool:
+    at = 0
+    while at < min(len(word), len(other)) and word[at] == other[at]:
+        at += 1
+    return at == len(word) == len(other)
 
 
 def pieces(text: str) -> Iterator[tuple[int, str]]:
@@ -54,3 +169,16 @@ def pieces(text: str) -> Iterator[tuple[int, str]]:
         yield start, text[start:end]
         start = end
     yield start, text[start:]
+
+
+def batched(items: Iterable[T], size_of: Callable[[T], int]) -> Iterator[list[T]]:
+    """Group short texts, or what holds them, into batches of about `PIECE` characters."""
+    batch: list[T] = []
+    size = 0
+    for item in items:
+        if batch and size + size_of(item) > PIECE:
+            yield batch
+            batch, size = [], 0
+        batch.append(item)
+        size += size_of(item)
+    yield from [batch] if batch else []

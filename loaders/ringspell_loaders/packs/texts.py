@@ -33,7 +33,10 @@ class TokenFile:
                 passage = Passage.of(piece, self._vocabulary)
                 passage.tokens.astype(np.int32).tofile(file)
                 self._sizes.append(len(passage.tokens))
-                of_type, listed = np.bincount(passage.types), passage.words.listed
+                of_type, listed = (
+                    np.bincount(passage.types, minlength=len(passage.written)),
+                    passage.words.listed,
+                )
                 np.add.at(counts, passage.words.forms[listed], of_type[listed])
                 for each in (~listed).nonzero()[0].tolist():
                     unlisted[passage.folded[each]] += int(of_type[each])

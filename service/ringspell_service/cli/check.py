@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 @lang_option
 @format_option("sarif")
 @document_options
-@click.option("--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Check N files at a time.")
+@click.option("--jobs", type=click.IntRange(1, 256), metavar="N", help="Use N cores. Default: all, up to 8.")
 @method_options
 @store_options
 def check(
@@ -34,7 +34,7 @@ def check(
     output_format: str,
     encoding: str | None,
     markup: str | None,
-    jobs: int,
+    jobs: int | None,
     **flags: Any,
 ) -> int:
     """Find the spelling errors in files and folders.
@@ -52,9 +52,9 @@ def check(
     from ringspell_service.documents.reading import Reader
 
     settings = settings_from(flags)
-    with Checker(settings, Reader(encoding, markup, settings.lang)) as checker:
+    with Checker(settings, Reader(encoding, markup, settings.lang), jobs) as checker:
         targets = checker.walk(paths)
-        results = track(checker.check_all(targets, jobs), "Checking", len(targets))
+        results = track(checker.check_all(targets), "Checking", len(targets))
         return _report(filter(None, results), output_format)
 
 

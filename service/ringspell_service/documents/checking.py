@@ -1,19 +1,22 @@
-"""Check many files, in one process or several, with the results in the same order either way."""
+"""Check many files in batches, on one core or several, with the same results in the same order."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from ringspell.documents.prose import Prose, extract
 from ringspell.errors import InputError
 from ringspell.findings import Finding
 from ringspell.settings import Settings
 from ringspell_service.cli.output import warn
-from ringspell_service.documents.reading import Document, Reader, naming
+from ringspell_service.documents.reading import Document, Reader
 from ringspell_service.documents.walking import STANDARD_INPUT, Target, walk
+from ringspell_service.documents.workers import Workers, usual_jobs
 
 if TYPE_CHECKING:
     from ringspell.corrector import Corrector
@@ -21,7 +24,9 @@ if TYPE_CHECKING:
     from ringspell.knowledge.project import Project
     from ringspell_service.projects.finding import Projects
 
-FILES_A_TASK = 4
+BATCH = 4_000_000
+"""Bytes. Files are read until they add up to this, and then checked together."""
+
 _PLACES_NAMED = 5
 
 
@@ -39,15 +44,12 @@ class Checked:
 class Checker(ExitStack):
     """Reads and checks files. It opens the corrector, which may build a pack, only for a readable one."""
 
-    def __init__(
-        self, settings: Settings, reader: Reader, learned: Mapping[str, Project | None] | None = None
-    ) -> None:
-        """`learned` has the project of each path, where another process has worked that out."""
+    def __init__(self, settings: Settings, reader: Reader, jobs: int | None = None) -> None:
         super().__init__()
         self.settings = settings
         self.reader = reader
+        self._workers = self.enter_context(Workers(jobs or usual_jobs()))
         self._paths: Sequence[str] = ()
-        self._learned = learned or {}
 
     def walk(self, paths: Sequence[str]) -> list[Target]:
         """List the files to work through. The paths are also the project of those that have no other."""
@@ -64,46 +66,71 @@ class Checker(ExitStack):
         """Return the corrector that knows this document's project."""
         return self.corrector.within(self._project_of(document.path))
 
-    def check(self, target: Target) -> Checked | None:
-        """Check one file. A fault of the file is a result; one of the pack or the store is raised."""
-        try:
-            if (document := self.reader.read(target)) is None:
-                return None
-        except InputError as error:
-            return Checked(target.path, error=str(error))
-        corrector = self.corrector_for(document)
-        try:
-            with naming(target.path):
-                review = corrector.review(document.text, document.markup)
-        except InputError as error:
-            return Checked(target.path, error=str(error))
-        findings, warnings = review.findings, [*document.warnings(), *unchecked_warnings(target.path, review)]
-        return Checked(target.path, document.text if findings else "", findings, warnings)
+    def check_all(self, targets: Sequence[Target]) -> Iterator[Checked | None]:
+        """Yield a result for each target. A file's fault is a result; the pack's or the store's is raised."""
+        for batch in self._batches(targets):
+            checked = self._checked([each for each in batch if isinstance(each, Document)])
+            yield from (checked[each.path] if isinstance(each, Document) else each for each in batch)
 
-    def check_all(self, targets: Sequence[Target], jobs: int) -> Iterator[Checked | None]:
-        """Yield a result for each target, in order."""
-        if min(jobs, len(targets)) <= 1 or any(target.path == STANDARD_INPUT for target in targets):
-            return map(self.check, targets)
-        from concurrent.futures import ProcessPoolExecutor
-        from multiprocessing import get_context
+    def _batches(self, targets: Sequence[Target]) -> Iterator[list[Document | Checked | None]]:
+        batch: list[Document | Checked | None] = []
+        size = 0
+        for target in targets:
+            try:
+                batch.append(document := self.reader.read(target))
+                size += len(document.data) if document else 0
+            except InputError as error:
+                batch.append(Checked(target.path, error=str(error)))
+            if size >= BATCH:
+                yield batch
+                batch, size = [], 0
+        yield batch
 
-        arguments = (
-            self.settings,
-            self.reader,
-            {target.path: self._project_of(target.path) for target in targets},
-        )
-        pool = ProcessPoolExecutor(min(jobs, len(targets)), get_context("spawn"), _start_worker, arguments)
-        self.callback(pool.shutdown, cancel_futures=True)
-        return pool.map(_check_in_worker, targets, chunksize=FILES_A_TASK)
+    def _checked(self, documents: Sequence[Document]) -> dict[str, Checked]:
+        projects = [self._project_of(document.path) for document in documents]
+        results = {}
+        by_project: defaultdict[Project | None, list[tuple[Document, Prose]]] = defaultdict(list)
+        for document, project, prose in zip(
+            documents, projects, self._proses(documents, projects), strict=True
+        ):
+            if isinstance(prose, InputError):
+                results[document.path] = _failed(document, prose)
+            else:
+                by_project[project].append((document, prose))
+        for project, read in by_project.items():
+            corrector = self.corrector.within(project)
+            try:
+                reviews = corrector.review_all(
+                    [(each.text, prose) for each, prose in read], self._workers.jobs
+                )
+            except InputError as error:
+                results |= {document.path: _failed(document, error) for document, _ in read}
+                continue
+            for (document, prose), review in zip(read, reviews, strict=True):
+                warnings = [*document.warnings(prose), *unchecked_warnings(document.path, review)]
+                results[document.path] = Checked(document.path, document.text, review.findings, warnings)
+        return results
+
+    def _proses(
+        self, documents: Sequence[Document], projects: Sequence[Project | None]
+    ) -> list[Prose | InputError]:
+        """Parse only the documents that learning hasn't."""
+        known = [
+            project and self._projects.prose_of(each)
+            for each, project in zip(documents, projects, strict=True)
+        ]
+        new = [(each.text, each.markup) for each, prose in zip(documents, known, strict=True) if not prose]
+        parsed = self._workers.map(_parsed, new, sum(len(text) for text, markup in new if markup != "text"))
+        return [prose or next(parsed) for prose in known]
 
     @cached_property
     def _projects(self) -> Projects:
         from ringspell_service.projects.finding import Projects
 
-        return Projects(self.settings, warn)
+        return Projects(self.settings, warn, self._workers)
 
     def _project_of(self, path: str) -> Project | None:
-        return self._learned[path] if path in self._learned else self._projects.of(path, self._paths)
+        return None if path == STANDARD_INPUT else self._projects.of(path, self._paths)
 
 
 def unchecked_warnings(path: str, review: Review) -> list[str]:
@@ -114,13 +141,12 @@ def unchecked_warnings(path: str, review: Review) -> list[str]:
     return [f"{path}, line {places}: not checked, as no pack has its language. {advice}"] if lines else []
 
 
-_worker: Checker
+def _parsed(source: tuple[str, str]) -> Prose | InputError:
+    try:
+        return extract(*source)
+    except InputError as error:
+        return error
 
 
-def _start_worker(settings: Settings, reader: Reader, learned: dict[str, Project | None]) -> None:
-    global _worker
-    _worker = Checker(settings, reader, learned)
-
-
-def _check_in_worker(target: Target) -> Checked | None:
-    return _worker.check(target)
+def _failed(document: Document, error: InputError) -> Checked:
+    return Checked(document.path, error=str(InputError.at(document.path, None, str(error))))

@@ -9,7 +9,15 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ringspell.documents.decoding import SAMPLE_BYTES, BinaryFileError, Decoded, codec_name, decode, detect
-from ringspell.documents.prose import MarkupError, extract, is_document, is_understood, markup_name, markup_of
+from ringspell.documents.prose import (
+    MarkupError,
+    Prose,
+    extract,
+    is_document,
+    is_understood,
+    markup_name,
+    markup_of,
+)
 from ringspell.errors import InputError
 from ringspell_service.documents.walking import STANDARD_INPUT, Target
 
@@ -45,15 +53,15 @@ class Document:
             return None
         return f"the encoding is ambiguous; it may be {self.decoded.encoding}. Name it with --encoding."
 
-    def warnings(self) -> list[str]:
-        """List what makes a check of this file less than complete."""
+    def warnings(self, prose: Prose | None = None) -> list[str]:
+        """List what makes a check of this file less than complete. Give its prose if that is at hand."""
         warnings = [f"{self.path}: {self.doubt()}"] if self.doubt() else []
         if word := _overlong_word(self.text):
             line = self.text.count("\n", 0, word.start()) + 1
             warnings.append(
                 f"{self.path}, line {line}: skipped a token of {len(word[0]):,} letters: too long."
             )
-        if self._has_no_prose():
+        if self._has_no_prose(prose):
             warnings.append(
                 f"{self.path}: nothing was checked, as no prose was found in it when read as {self.markup}."
                 + " To check all its words, add --markup text." * (self.markup != "text")
@@ -64,14 +72,14 @@ class Document:
             )
         return warnings
 
-    def _has_no_prose(self) -> bool:
+    def _has_no_prose(self, prose: Prose | None) -> bool:
         """A folder holds many files of bare code. One is worth a word only if it seems to have sentences."""
         if not self.text.strip() or not (
             self.named or is_document(self.markup) or _SENTENCE.search(self.text)
         ):
             return False
         try:
-            return not extract(self.text, self.markup).has_words()
+            return not (prose or extract(self.text, self.markup)).has_words()
         except MarkupError:
             return False  # The check itself reports this.
 

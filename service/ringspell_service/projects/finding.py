@@ -4,9 +4,13 @@ import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from ringspell.documents.prose import Prose
 from ringspell.knowledge.project import Project
 from ringspell.settings import Settings, settings_file_in
+from ringspell_service.documents.reading import Document
 from ringspell_service.documents.walking import STANDARD_INPUT, files_of, project_root
+from ringspell_service.documents.workers import Workers
+from ringspell_service.projects.cache import fingerprint
 from ringspell_service.projects.survey import Survey
 
 _IDLE_TIMES = 20
@@ -16,32 +20,51 @@ _IDLE_TIMES = 20
 class Projects:
     """The projects of one run, or with `following`, of an editor's session, in which they change."""
 
-    def __init__(self, settings: Settings, warn: Callable[[str], None], *, following: bool = False) -> None:
+    def __init__(
+        self,
+        settings: Settings,
+        warn: Callable[[str], None],
+        workers: Workers | None = None,
+        *,
+        following: bool = False,
+    ) -> None:
         self._settings, self._warn, self._following = settings, warn, following
+        self._workers = workers or Workers()
+        self._given: dict[tuple[str, ...], tuple[Path, ...]] = {}
         self._surveys: dict[tuple[Path, ...], Survey] = {}
         self._learned: dict[tuple[Path, ...], tuple[float, Project | None]] = {}
         self._roots: dict[Path, Path | None] = {}
 
     def of(self, file: str, given: Sequence[str]) -> Project | None:
         """Return a file's project, or None for a lone text, which learns only from itself."""
-        if not self._settings.learn or file == STANDARD_INPUT:
+        if not self._settings.learn:
             return None
         root = self._root_of(Path(file).resolve())
-        paths = (
-            (root,)
-            if root
-            else tuple(sorted({Path(path).resolve() for path in given if path != STANDARD_INPUT}))
-        )
+        paths = (root,) if root else self._resolved(tuple(given))
         if paths not in self._learned or (self._following and self._learned[paths][0] < time.monotonic()):
             started = time.monotonic()
             project = self._learn(root, paths)
             self._learned[paths] = time.monotonic() + _IDLE_TIMES * (time.monotonic() - started), project
         return self._learned[paths][1]
 
+    def prose_of(self, document: Document) -> Prose | None:
+        """Return a document's prose, for checking only, if learning has read just the same."""
+        wanted = fingerprint(document)
+        found = (survey.by_fingerprint.get(wanted) for survey in self._surveys.values())
+        return next((each.unpacked_prose() for each in found if each), None)
+
     def forget(self) -> None:
         """Look at the files again before the next answer."""
         self._learned.clear()
         self._roots.clear()
+        self._given.clear()
+
+    def _resolved(self, given: tuple[str, ...]) -> tuple[Path, ...]:
+        if given not in self._given:
+            self._given[given] = tuple(
+                sorted({Path(path).resolve() for path in given if path != STANDARD_INPUT})
+            )
+        return self._given[given]
 
     def _root_of(self, file: Path) -> Path | None:
         if file.parent not in self._roots:
@@ -63,5 +86,5 @@ class Projects:
             return None
         if paths not in self._surveys:
             name = str(paths[0]) + " and the other paths" * (len(paths) > 1)
-            self._surveys[paths] = Survey(name, root, self._settings, self._warn)
+            self._surveys[paths] = Survey(name, root, self._settings, self._workers, self._warn)
         return self._surveys[paths].project(sorted(set(files)))

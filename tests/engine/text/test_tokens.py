@@ -1,4 +1,5 @@
 import random
+import re
 
 import pytest
 
@@ -10,7 +11,8 @@ from ringspell.text.tokens import WORD, pieces, tokenise
 
 
 def words(text):
-    return [token for token in tokenise(text).texts if WORD.fullmatch(token)]
+    found = tokenise(text)
+    return [found.written[each] for each in found.types if each >= tokens.MARKS]
 
 
 @pytest.mark.parametrize(
@@ -83,13 +85,19 @@ def test_a_suggestion_takes_the_writers_style(written, spelling, styled):
     assert in_style_of(written, spelling, apostrophe="ʼ") == styled
 
 
+TOKEN = re.compile(
+    rf"([.!?…]+\s*|\n(?=[ \t]{{0,80}}[\nA-ZÀ-ÞА-ЯЁІЇЄҐ•*#-])\s*)|([][,;:()—–|\t]+)|(\ufffc+)|({WORD.pattern})"
+)
+
+
 @pytest.mark.parametrize("seed", range(20))
-def test_tokens_point_at_their_text(seed):
-    text = "".join(random.Random(seed).choices("abї’ .\n\r-_/1🎉\u0301@(", k=300))
-    found = tokenise(text)
-    assert [
-        masked(text)[start:end] for start, end in zip(found.starts, found.ends, strict=True)
-    ] == found.texts
+def test_tokens_are_those_that_a_regular_expression_finds(seed):
+    text = "".join(random.Random(seed).choices("aaabbBї’ʼ    .\n\r\t-_/1²🎉\u0301\u00ad@(,—", k=600))
+    found, expected = tokenise(text), list(TOKEN.finditer(masked(text)))
+    assert list(zip(found.starts, found.ends, strict=True)) == [each.span() for each in expected]
+    assert found.types.clip(max=tokens.MARKS).tolist() == [each.lastindex - 1 for each in expected]
+    assert words(text) == [each[4] for each in expected if each[4]]
+    assert len(set(found.written[tokens.MARKS :])) == len(found.written) - tokens.MARKS
     assert len(masked(text)) == len(text)
 
 

@@ -8,6 +8,7 @@ import pytest
 
 from ringspell import Settings
 from ringspell.graph.stores import open_store
+from ringspell_service.documents import workers
 from ringspell_service.documents.checking import Checker
 from ringspell_service.documents.reading import Reader
 from ringspell_service.projects import survey
@@ -36,8 +37,8 @@ def project(tmp_path):
 @pytest.fixture
 def check(home):
     def flagged(*paths, jobs=1, **settings):
-        with Checker(Settings(home=home, **settings), Reader(None, None, None)) as checker:
-            results = filter(None, checker.check_all(checker.walk(list(map(str, paths))), jobs))
+        with Checker(Settings(home=home, **settings), Reader(None, None, None), jobs) as checker:
+            results = filter(None, checker.check_all(checker.walk(list(map(str, paths)))))
             return [finding for result in results for finding in result.findings]
 
     return flagged
@@ -62,7 +63,9 @@ def test_a_typo_that_the_project_far_more_often_writes_right_is_no_term(check, p
 def test_one_file_gets_the_findings_of_a_whole_run_from_any_folder(check, project, monkeypatch):
     whole = check(project)
     monkeypatch.chdir(project / "docs")
+    monkeypatch.setattr(workers, "WORTH_SHARING", 0)
     assert check("typos.md") == whole == check(project, jobs=2)
+    assert check(project, learn=False) == check(project, jobs=2, learn=False)
     assert check("more.md") == []
 
 
@@ -75,10 +78,8 @@ def test_outside_any_project_the_paths_given_are_one(check, project):
 def test_the_cache_spares_unchanged_files_and_never_changes_a_finding(check, project, home, monkeypatch):
     monkeypatch.setattr(survey, "_WORTH_KEEPING", 0)
     monkeypatch.setattr(survey, "_SETTLING_NANOSECONDS", 0)
-    read, census = [], survey.Survey._census
-    monkeypatch.setattr(
-        survey.Survey, "_census", lambda self, file: read.append(file.name) or census(self, file)
-    )
+    read, study = [], survey.study
+    monkeypatch.setattr(survey, "study", lambda reader, file: read.append(file.name) or study(reader, file))
     before = check(project)
     (cache,) = (home / "projects").iterdir()
     read.clear()
