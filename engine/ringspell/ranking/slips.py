@@ -36,13 +36,12 @@ def find_slips(passage: Passage, knowledge: Knowledge, usage: Usage) -> Rivals:
     """Find the project's usual words that are one edit from a rare one, and have stood in its place."""
     pack, words, lexicon = knowledge.pack, passage.words, knowledge.pack.lexicon
     rare = (words.forms >= 0) & (words.log_frequency < RARE) & (words.marks & _SPECIAL == 0) & ~words.own
+    rare &= lexicon.lengths[words.forms] >= SHORTEST
+    types = rare.nonzero()[0]
+    rare[types] = usage.times([passage.folded[each] for each in types.tolist()]) <= MOST_USES
     positions = rare[passage.types].nonzero()[0]
-    written, shapes = passage.folded_at(positions), passage.shapes[passage.types[positions]]
-    plain = (shapes == Shape.LOWER) | (
-        (shapes == Shape.CAPITALISED) & (passage.tokens[positions - 1] == STOP)
-    )
-    long = lexicon.lengths[passage.tokens[positions]] >= SHORTEST
-    positions = positions[plain & long & (usage.times(written) <= MOST_USES)]
+    shapes, opening = passage.shapes[passage.types[positions]], passage.tokens[positions - 1] == STOP
+    positions = positions[(shapes == Shape.LOWER) | ((shapes == Shape.CAPITALISED) & opening)]
 
     near = usage.usual.near(Spellings.of(passage.folded_at(positions)), np.ones(len(positions), np.int64))
     positions, meant = positions[near.asked], usage.usual.words(near.indexes)

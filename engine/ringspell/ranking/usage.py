@@ -110,6 +110,11 @@ def trust_in_project(suspects: Suspects, candidates: Candidates, features: Featu
     coined = np.array(
         [may_be_coined(suspects.typed[at], text, known[at], names[at]) for at, text in pairs], bool
     )
+    # A word that stands once, between the very neighbours of its correction, is no coinage.
+    once = np.array([usage.terms.support.get(word, 1) <= 1 for word in suspects.typed], bool)
+    coined &= ~(
+        (once & ~suspects.have(Trait.NAME))[candidates.suspect_of] & (features["project_both_sides"] > 0)
+    )
     # Terms are often near each other, and a rule may give one a form that nobody writes.
     unlisted = (candidates.heads.forms < 0) & ~candidates.tails.listed
     coined |= unlisted & ((candidates.edits > 1) | (usage.times(candidates.texts) == 0))

@@ -61,6 +61,12 @@ def test_fix_takes_a_term_for_one_edit_but_not_for_two(english):
     assert (firsts(corrector, far), corrector.fix(far)) == ([("trcemrbler", "tracemorbler")], far)
 
 
+def test_fix_takes_a_new_ending_for_a_slip_only_between_the_usual_neighbours(english):
+    prose = f"{JARGON} They are equivalent to ours. " * 30
+    for text, is_fixed in (("Both are equivalentl to it.", True), ("Find an equivalentl here.", False)):
+        assert (within(english, prose + text).fix(text) != text) == is_fixed
+
+
 def test_a_word_too_obscure_to_offer_is_offered_where_the_project_uses_it(english):
     prose, slip = "Return a namedtuple. " * 9 + "Two namedtuples differ.", "Return a namedturle."
     assert "namedtuple" not in [each.text for finding in english.check(slip) for each in finding.suggestions]
