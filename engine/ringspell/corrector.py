@@ -3,9 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, Self
 
-from ringspell.checking.queries import answer, explain_query
 from ringspell.checking.reviews import review_all
-from ringspell.documents.fixing import fix_text
 from ringspell.documents.prose import Prose, extract
 from ringspell.findings import Answer, Explanation, Finding, Review
 from ringspell.knowledge.library import Library
@@ -83,6 +81,8 @@ class Corrector:
 
         A program's strings are fixed only with `strings`.
         """
+        from ringspell.documents.fixing import fix_text
+
         return fix_text(
             text,
             markup,
@@ -101,6 +101,8 @@ class Corrector:
 
     def suggest_all(self, queries: Iterable[str]) -> list[Answer]:
         """Return what `suggest` would for each query. If one is too long, none is answered."""
+        from ringspell.checking.queries import answer
+
         listed = [refuse_long(query) for query in queries]
         langs = [self._language_of_query(query) for query in listed]
         known = {lang: self.library.knowledge(self.settings, lang) for lang in set(langs) if lang}
@@ -111,6 +113,8 @@ class Corrector:
 
     def explain_query(self, query: str) -> list[Explanation]:
         """Return the reasons for each name and each changed word in the best answer of `suggest`."""
+        from ringspell.checking.queries import explain_query
+
         lang = self._language_of_query(refuse_long(query))
         return explain_query(query, self.library.knowledge(self.settings, lang)) if lang else []
 

@@ -23,8 +23,7 @@ T = TypeVar("T")
 
 _MOST_THREADS = 3
 _BETWEEN = " \n\n\n"
-_LINE_END = re.compile(r"\r\n?|\n")
-_INNER_APOSTROPHE = re.compile(rf"(?<=\w)[{APOSTROPHES}](?=\w)")
+_INNER_APOSTROPHE = re.compile(rf"[{APOSTROPHES}](?<=\w.)(?=\w)")
 
 
 class _Piece(NamedTuple):
@@ -91,7 +90,7 @@ def as_findings(drafts: Sequence[DraftFinding], text: str, prose: Prose) -> list
     """Place drafts in the original text, and write their candidates as its writer would."""
     if not drafts:
         return []
-    line_starts = [0, *(match.end() for match in _LINE_END.finditer(text))]
+    line_starts = _line_starts(text)
     usual = _INNER_APOSTROPHE.search(prose.text)
     apostrophe = usual[0] if usual else "'"
     findings = []
@@ -110,3 +109,8 @@ def as_findings(drafts: Sequence[DraftFinding], text: str, prose: Prose) -> list
         column = start - line_starts[line - 1] + 1
         findings.append(Finding(line, column, start, end, text[start:end], draft.kind, suggestions))
     return findings
+
+
+def _line_starts(text: str) -> list[int]:
+    lines = text.replace("\r\n", " \n").replace("\r", "\n").split("\n")
+    return list(accumulate((len(line) + 1 for line in lines), initial=0))

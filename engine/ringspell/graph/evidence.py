@@ -21,6 +21,13 @@ HUB_DISCOUNT = 0.25
 """Set by hand. A link of a lexeme that has n of the user's links counts n to the minus this."""
 
 
+def first_ring(graph: Graph, context: Ragged) -> tuple[Ints, Ints]:
+    """Return the lexemes of ring 1 around each row of lexemes, and before them each one's row."""
+    row_of, centres = context.take(np.arange(len(context.bounds) - 1))
+    links = graph.links(centres)
+    return row_of[links.starts], links.ends
+
+
 class FirstRing:
     """Ring 1 of a batch of suspects, from one hop. A suspect's context is a set of lexemes."""
 
@@ -44,12 +51,6 @@ class FirstRing:
         linked = np.bincount(self._links.starts, self._links.own, len(self._centres))
         suspect_of, rows = self._rows.take(np.arange(count))
         return np.bincount(suspect_of, linked[rows], count) > 0
-
-    def members(self, suspects: Ints) -> tuple[Ints, Ints]:
-        """Return the lexemes of these suspects' rings, and before them each one's suspect."""
-        places, rows = self._rows.take(suspects)
-        hops, ids = Ragged(self._bounds, self._links.ends).take(rows)
-        return suspects[places[hops]], ids
 
     def evidence(self, suspects: Ints, candidates: Ints, lexemes: Ints, size: int) -> dict[str, Floats]:
         """Weigh rings 0 and 1 for `size` candidates, given each of their lexemes with its suspect.

@@ -21,6 +21,8 @@ class Knowledge:
     graph: Graph
     names: Callable[[], list[NamedSource]] = list
     """Gives the sources of whole names. Only queries call it, so only they pay for those indexes."""
+    has_own_links: bool = False
+    """Whether one of the user's sources has links."""
     usage: Usage | None = None
     """Of the project being checked, if there is one."""
 

@@ -88,7 +88,9 @@ class Library:
         vocabulary = Vocabulary(
             pack.lexicon, own, dialect, pack.language.ignored, Orthography.of(pack.language)
         )
-        return Knowledge(settings, pack, vocabulary, Graph(parts, settings.relation_weights), names)
+        linked = (each.relations and is_own(each.name) and each.is_among(chosen) for each in held)
+        graph = Graph(parts, settings.relation_weights)
+        return Knowledge(settings, pack, vocabulary, graph, names, bool(attached) or any(linked))
 
     def choose(self, settings: Settings, lang: str) -> tuple[list[Source], Chosen]:
         """Move to the newest state of the graph. Return its sources, and the settings' choice."""

@@ -11,7 +11,7 @@ import numpy as np
 from ringspell.arrays.ragged import best_of_each
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.types import Bools, Ints
-from ringspell.graph.evidence import FirstRing
+from ringspell.graph.evidence import first_ring
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.vocabulary import Words
 from ringspell.packs.automaton import Matches
@@ -77,7 +77,8 @@ _Pair = tuple[int, int, str, str]
 """A suspect, a side, and two words in a row: as written, or as they may have been meant."""
 
 
-def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | None) -> Candidates:
+def find_candidates(suspects: Suspects, knowledge: Knowledge, excused: Bools) -> Candidates:
+    """The rings of `excused` suspects are not searched."""
     budget, lexicons = knowledge.settings.max_edits, knowledge.vocabulary.lexicons
     # With a budget under two the user wants near words only, so nothing reaches past it.
     wide = np.maximum(np.minimum((suspects.spellings.lengths * WIDE_SHARE).astype(int), budget + 2), budget)
@@ -103,7 +104,7 @@ def find_candidates(suspects: Suspects, knowledge: Knowledge, ring: FirstRing | 
         found += [
             _likeliest(own, own.forms.near(suspects.spellings, further), BY_RING) for own in lexicons[1:]
         ]
-        found += _in_ring(suspects, knowledge, ring, far, wide) if ring else []
+        found += _in_ring(suspects, knowledge, far & ~excused, wide)
     if budget:
         pairs = [*_pairs(suspects, -1), *_pairs(suspects, 1)]
         spaced = _likeliest_pairs([*_splits(suspects), *_respaced(pairs)], knowledge)
@@ -117,11 +118,11 @@ def _likeliest(lexicon: Lexicon, matches: Matches, limit: int | Ints) -> _Found:
     return _Found(matches.asked[best].tolist(), lexicon.forms.words(matches.indexes[best]))
 
 
-def _in_ring(
-    suspects: Suspects, knowledge: Knowledge, ring: FirstRing, far: Bools, wide: Ints
-) -> Iterator[_Found]:
+def _in_ring(suspects: Suspects, knowledge: Knowledge, far: Bools, wide: Ints) -> Iterator[_Found]:
     """Pass the forms of ring 1 through the formal filters, with the wide budget."""
-    suspect_of, ids = ring.members(far.nonzero()[0])
+    if not (knowledge.settings.max_distance and far.any()):
+        return
+    suspect_of, ids = first_ring(knowledge.graph, suspects.context(far, knowledge))
     for lexicon, places, forms in knowledge.vocabulary.forms(ids):
         matches = filters.look_alikes(lexicon, forms, suspect_of[places], suspects.typed, wide)
         yield _likeliest(lexicon, matches, BY_RING)

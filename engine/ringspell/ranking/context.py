@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ringspell.arrays.ragged import Ragged, best_of_each, log_sums
+from ringspell.arrays.ragged import best_of_each, log_sums
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.graph.evidence import FirstRing
 from ringspell.graph.rings import UNPLACED, distances
@@ -29,6 +29,12 @@ LIKELY_FOR_NAME = 0.2
 LIKELY_FOR_DERIVATION = 0.15
 LIKELY_FOR_OPENING = 0.03
 LIKELY_FOR_WORD_IN_USE = 0.025
+
+EXCUSED = 0.1
+"""A suspect that needs this chance is mostly right. Its ring is searched only if the user has links."""
+
+RING_REACH = 2.5
+"""Nats. A pack's links add no more to a suspect's odds, so an excused one that lacks more needs no ring."""
 
 CONTENDERS = 4
 """How many of a suspect's candidates the rings beyond the first may choose among."""
@@ -64,25 +70,36 @@ class Evidence:
 
 def rank_by_context(suspects: Suspects, knowledge: Knowledge) -> Ranking:
     weights, usage = weights_of(knowledge.pack.lang), knowledge.usage
-    evidence = gather_evidence(suspects, knowledge, weights["candidate"])
-    candidates, scores = evidence.candidates, _total(evidence.features, weights["candidate"])
-    among, of_rivalry = rivalry(candidates.suspect_of, scores, evidence.features, len(suspects))
-    odds = _total(suspect_features(suspects, knowledge) | of_rivalry, weights["suspect"])
     needed = thresholds(suspects, knowledge.pack.language)
     if usage:
-        of_project = suspect_usage(suspects, candidates, evidence.features, among, usage)
-        odds += usage.jargon * _total(of_project, weights["suspect"])
         needed = thresholds_in_project(needed, suspects, knowledge.pack.lang, usage)
+    own_odds = _total(suspect_features(suspects, knowledge), weights["suspect"])
+
+    def weigh(candidates: Candidates, features: Features) -> tuple[Floats, Floats]:
+        """Return each candidate's chance among its rivals, and the log odds that each suspect is wrong."""
+        scores = _total(features, weights["candidate"])
+        among, of_rivalry = rivalry(candidates.suspect_of, scores, features, len(suspects))
+        odds = own_odds + _total(of_rivalry, weights["suspect"])
+        if usage:
+            of_project = suspect_usage(suspects, candidates, features, among, usage)
+            odds += usage.jargon * _total(of_project, weights["suspect"])
+        return among, odds
+
+    excused = (needed >= EXCUSED) & (not knowledge.has_own_links)
+    evidence = describe_candidates(suspects, knowledge, excused)
+    candidates, features = evidence.candidates, evidence.features
+    if np.count_nonzero(excused):
+        excused &= weigh(candidates, features)[1] + RING_REACH < np.log(np.maximum(needed, EXCUSED))
+    place_candidates(evidence, suspects, knowledge, weights["candidate"], excused)
+    among, odds = weigh(candidates, features)
     found = np.exp(-np.logaddexp(0, -odds))
     chances = among * (found * _trust(suspects, found))[candidates.suspect_of]
     if usage:
-        chances *= trust_in_project(suspects, candidates, evidence.features, usage)
+        chances *= trust_in_project(suspects, candidates, features, usage)
     flagged = found >= needed
 
     def parts(place: int) -> dict[str, float]:
-        return {
-            name: float(each[place]) * weights["candidate"][name] for name, each in evidence.features.items()
-        }
+        return {name: float(each[place]) * weights["candidate"][name] for name, each in features.items()}
 
     return Ranking(
         candidates.suspect_of, candidates.texts, chances, evidence.rings, flagged, parts, candidates.sides
@@ -130,29 +147,30 @@ def _threshold(traits: int, in_use: bool, strict: bool) -> float:
 
 
 def gather_evidence(suspects: Suspects, knowledge: Knowledge, weights: Mapping[str, float]) -> Evidence:
-    """Find and describe the candidates. The weights only say how far it is worth widening."""
-    settings, vocabulary = knowledge.settings, knowledge.vocabulary
-    ring = None
-    if settings.max_distance:
-        context = suspects.passage.context(suspects.positions, suspects.windows(settings.window), vocabulary)
-        ring = FirstRing(knowledge.graph, context)
-    candidates = find_candidates(suspects, knowledge, ring)
-    features = spelling_features(suspects, candidates, knowledge) | usage_features(
-        suspects, candidates, knowledge
-    )
-    if knowledge.usage:
-        features |= candidate_usage(suspects, candidates, knowledge, knowledge.usage)
-    rings = np.full(len(candidates.suspect_of), UNPLACED)
-    evidence = Evidence(candidates, features, rings)
-    if ring:
-        _place(evidence, ring, context, knowledge, weights)
+    """Describe and place the candidates of every suspect, as fitting needs."""
+    nobody = np.zeros(len(suspects), bool)
+    evidence = describe_candidates(suspects, knowledge, nobody)
+    place_candidates(evidence, suspects, knowledge, weights, nobody)
     return evidence
 
 
-def _place(
-    evidence: Evidence, ring: FirstRing, context: Ragged, knowledge: Knowledge, weights: Mapping[str, float]
+def describe_candidates(suspects: Suspects, knowledge: Knowledge, excused: Bools) -> Evidence:
+    candidates = find_candidates(suspects, knowledge, excused)
+    features = spelling_features(suspects, candidates, knowledge)
+    features |= usage_features(suspects, candidates, knowledge)
+    if knowledge.usage:
+        features |= candidate_usage(suspects, candidates, knowledge, knowledge.usage)
+    return Evidence(candidates, features, np.full(len(candidates.suspect_of), UNPLACED))
+
+
+def place_candidates(
+    evidence: Evidence, suspects: Suspects, knowledge: Knowledge, weights: Mapping[str, float], excused: Bools
 ) -> None:
     """Add what the graph says, widening only while a farther ring could still change a first suggestion."""
+    if not knowledge.settings.max_distance:
+        return
+    context = suspects.context(~excused, knowledge)
+    ring = FirstRing(knowledge.graph, context)
     features, suspect_of, rings = evidence.features, evidence.candidates.suspect_of, evidence.rings
     places, lexemes = knowledge.vocabulary.lexemes(evidence.candidates.heads)
     single = ~evidence.candidates.tails.listed[places]
@@ -174,9 +192,9 @@ def _place(
     placed = _weighted(of_rings, weights) > _LEAST_PART
     rings[:] = np.where(placed.any(0), _RADII[placed.argmax(0)], UNPLACED)
     if knowledge.settings.max_distance >= 3:
-        suspects, asked, ids = contenders(np.full(len(own), weights["far_ring"]))
+        asking, asked, ids = contenders(np.full(len(own), weights["far_ring"]))
         centres = np.split(context.values, context.bounds[1:-1])
-        found = distances(knowledge.graph, centres, suspects, ids, knowledge.settings.max_distance)
+        found = distances(knowledge.graph, centres, asking, ids, knowledge.settings.max_distance)
         for radius in range(3, knowledge.settings.max_distance + 1):
             rings[asked[(found == radius) & (rings[asked] == UNPLACED)]] = radius
         features["far_ring"] = np.where(rings == UNPLACED, 0, 1 / np.maximum(rings - 2, 1))

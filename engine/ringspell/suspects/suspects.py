@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import compress
 
 import numpy as np
 
+from ringspell.arrays.ragged import Ragged
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.knowledge.knowledge import Knowledge
@@ -61,7 +63,7 @@ class Trait:
 _NO_ACRONYM = _NO_SYMBOL = Trait.WRONG | Trait.OFTEN_WRONG
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Suspects:
     """Parallel sequences, in the order of the text."""
 
@@ -81,11 +83,11 @@ class Suspects:
         """Tell which suspects have any of these traits."""
         return (self.traits & traits).astype(bool)
 
-    @property
+    @cached_property
     def in_use(self) -> Bools:
         return self.use >= IN_USE
 
-    @property
+    @cached_property
     def usual_names(self) -> Bools:
         """Mark the names in use and the short ones: most suspects of clean text, and nearly always right."""
         seen = self.have(Trait.NAME | Trait.OPENING | Trait.LISTED) & self.in_use
@@ -96,6 +98,11 @@ class Suspects:
         """Return how many context words each suspect gets on a side. A usual name isn't worth a ring."""
         return np.where(self.usual_names, 0, window)
 
+    def context(self, wanted: Bools, knowledge: Knowledge) -> Ragged:
+        """Return each suspect's context lexemes. The rows of those not wanted are empty."""
+        windows = self.windows(knowledge.settings.window) * wanted
+        return self.passage.context(self.positions, windows, knowledge.vocabulary)
+
     @property
     def beside_capital(self) -> Bools:
         """Mark the capitalised suspects beside a capitalised word, as the parts of a full name are."""
@@ -103,7 +110,7 @@ class Suspects:
         beside = [shapes[types[self.positions + side]] == Shape.CAPITALISED for side in (-1, 1)]
         return self.have(Trait.NAME | Trait.OPENING) & np.logical_or(*beside)  # type: ignore[no-any-return]
 
-    @property
+    @cached_property
     def shapes(self) -> Ints:
         return self.passage.shapes[self.passage.types[self.positions]]
 

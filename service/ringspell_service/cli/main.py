@@ -68,7 +68,9 @@ def main() -> None:
     _keep_every_letter(sys.stderr)
     # Nothing here multiplies matrices, and starting a pool of threads for that delays NumPy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Importing Numba makes objects by the hundred thousand and no garbage.
+    # Finding pydantic's plug-ins reads a file of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    # Importing makes objects by the hundred thousand and no garbage.
     gc.set_threshold(200_000)
     try:
         sys.exit(_run(sys.argv[1:]))
