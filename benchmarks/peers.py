@@ -1,14 +1,13 @@
-"""ringspell beside Hunspell, Aspell and symspellpy: accuracy, time and peak memory on the same text.
+"""ringspell beside Hunspell, Aspell, symspellpy and codespell: time and peak memory on the same text.
 
-    python benchmarks/peers.py DATA [--only ROW ...] [--neo4j URI] [--sample N] [--repeats N]
+    python benchmarks/peers.py DATA [--only ROW ...] [--project FOLDER ...] [--neo4j URI] [--sample N] [--repeats N]
 
-DATA holds errors/, clean/ and corpus/. It needs Linux, GNU time, and Hunspell and Aspell with English and
-Ukrainian dictionaries. symspellpy has a dictionary for English only. --neo4j puts the built-in ontologies
-into that server, whose own CPU time and memory are not counted.
+DATA holds errors/, clean/, corpus/ and projects/. It needs Linux, GNU time, codespell, and Hunspell and Aspell
+with English and Ukrainian dictionaries. symspellpy has a dictionary for English only. --project times a copy
+of a further folder. --neo4j puts the built-in ontologies into that server, whose own CPU time and memory are
+not counted.
 
-Each figure is the run of median wall time, but Hunspell's suggestions are so slow that it runs once. A time
-per misspelling is the warm time over the words flagged, marked in DATA or not. A word that recurs counts each
-time for the peers, which work it out again, and once for ringspell.
+Each figure is the run of median wall time, but Hunspell's suggestions are so slow that it runs once.
 """
 
 import argparse
@@ -17,6 +16,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from pathlib import Path
@@ -33,12 +33,16 @@ from peers_runs import (
     whole_process,
 )
 
+from ringspell import Settings
 from ringspell.evaluation.cases import Case, sentences_of
 from ringspell.evaluation.scoring import count_words, judge
 from ringspell_loaders.cases import parse_cases, read_text
 
 FULL_SAMPLE = 1000
-CLEAN_WORDS = 500_000
+CLEAN_BYTES, MEMORY_BYTES = 6_000_000, 1_000_000
+PROJECTS = ("javascript-ru", "peps")
+SETTLED = 2.1
+"""Seconds. ringspell keeps nothing of a younger file."""
 LEXICON = 100_000
 LEXEMES, LINKS = 10_000, 100_000
 WARM_UP = 100
@@ -56,14 +60,18 @@ PEERS = {
         "Aspell": ("aspell", "--encoding=utf-8", "-d", "uk"),
     },
 }
+CHECK = (RINGSPELL, "check", "--lang", "en", "--format", "json", "-")
 MODES = {"one document": False, "a sentence a call": True}
-LIBRARIES = "import click, ladybug, numba, numpy, pydantic, rapidfuzz"
+LIBRARIES = "import click, ladybug, llvmlite.binding, numpy, pydantic.main, rapidfuzz"
 
 
 class Benchmark:
     """Each public method is a row. A run that several rows need is made once."""
 
-    def __init__(self, data: Path, sample: int, repeats: int, neo4j: str | None) -> None:
+    def __init__(
+        self, data: Path, sample: int, repeats: int, neo4j: str | None, folders: Sequence[Path] = ()
+    ) -> None:
+        self._folders = folders
         self._data, self._sample, self._repeats, self._neo4j = data, sample, repeats, neo4j
         self._cases = cache(lambda lang: texts.misspellings(data, lang, sample))
         self._peers, self._api = cache(self._run_peers), cache(self._run_api)
@@ -84,15 +92,17 @@ class Benchmark:
         self._document("uk", times_hunspell=15)
 
     def warm(self) -> None:
-        for lang, times_hunspell in (("en", 20), ("uk", 40)):
+        for lang, times_hunspell in (("en", 15), ("uk", 150)):
+            lines = sentences_of(self._cases(lang))
             ours = {f"ringspell, {mode}": self._api(lang, singly, None) for mode, singly in MODES.items()}
-            peers = {
-                name: run.warm.per(sum(map(len, run.findings))) for name, run in self._peers(lang).items()
-            }
-            title = f"Per misspelling, warm, {NAMES[lang]}"
-            show(title, ours | peers, self._cases(lang))
-            for mode, run in zip(MODES, ours.values(), strict=True):
-                self._speed(f"{title}, {mode}", run, peers, at_least=times_hunspell)
+            # The warm-up leaves most hops still to be asked for. A server that has run for long has them.
+            again = self._median(partial(ringspell_warm, lines, lines, singly=True, lang=lang)).per(
+                len(lines)
+            )
+            peers = {name: run.warm.per(len(lines)) for name, run in self._peers(lang).items()}
+            title = f"Each sentence, warm, {NAMES[lang]}"
+            show(title, ours | {"the same, with every hop cached": again} | peers, self._cases(lang))
+            self._speed(f"{title}, a call", self._api(lang, True, None), peers, at_least=times_hunspell)
 
     def neo4j(self) -> None:
         if not self._neo4j:
@@ -104,14 +114,15 @@ class Benchmark:
                     "embedded": self._api(lang, singly, None),
                     "Neo4j": self._api(lang, singly, self._neo4j),
                 }
-                title = f"Per misspelling on Neo4j, {NAMES[lang]}, {mode}"
+                title = f"Each sentence on Neo4j, {NAMES[lang]}, {mode}"
                 show(title, runs, self._cases(lang))
                 self._growth(title, *runs.values(), at_most=2)
 
     def clean(self) -> None:
-        text = "\n".join(texts.clean_prose(self._data, self._scaled(CLEAN_WORDS)))
+        text = texts.clean_prose(self._data, self._scaled(CLEAN_BYTES))
         commands = {
-            "ringspell check": (RINGSPELL, "check", "--lang", "en", "--format", "json", "-"),
+            "ringspell check": CHECK,
+            "ringspell check --no-learn": (*CHECK, "--no-learn"),
             "ringspell -l": (RINGSPELL, "-l", "-d", "en"),
             **{name: (*run, "list" if name == "Aspell" else "-l") for name, run in PEERS["en"].items()},
         }
@@ -120,14 +131,28 @@ class Benchmark:
         rated = {f"{name}: {words / run.wall:,.0f} words a second": run for name, run in runs.items()}
         show(f"Clean English prose, {words:,} words, whole process; the peers suggest nothing", rated)
         ours = runs.pop("ringspell check")
-        self._speed("Clean English prose", ours, runs, at_least=0.25)
+        self._speed("Clean English prose", ours, runs, at_least=2)
+
+    def memory(self) -> None:
+        run = self._process(CHECK, texts.clean_prose(self._data, self._scaled(MEMORY_BYTES)))
+        self._at_most("Peak memory, 1 MB of English", run.peak_mib * 1.024**2, "MB", 250)
+
+    def project(self) -> None:
+        with tempfile.TemporaryDirectory() as scratch:
+            for name in PROJECTS:
+                shutil.unpack_archive(self._data / "projects" / f"{name}.tar.xz", scratch, filter="data")
+            for folder in self._folders:
+                shutil.copytree(folder, Path(scratch, folder.name))
+            time.sleep(SETTLED)
+            for folder in sorted(Path(scratch).iterdir()):
+                self._project(folder)
 
     def text(self) -> None:
         runs = {}
-        for words in (self._scaled(CLEAN_WORDS) // 10, self._scaled(CLEAN_WORDS)):
-            document = ["\n".join(texts.clean_prose(self._data, words))]
+        for size in (self._scaled(CLEAN_BYTES) // 10, self._scaled(CLEAN_BYTES)):
+            document = [texts.clean_prose(self._data, size)]
             run = partial(ringspell_warm, document, self._warm_up("en"), singly=False, lang="en")
-            runs[f"{words:,} words"] = self._median(run)
+            runs[f"{size:,} characters"] = self._median(run)
         show("Ten times the text, warm", runs)
         self._growth("Ten times the text", *runs.values(), at_most=11)
 
@@ -148,6 +173,28 @@ class Benchmark:
         for name, command in PEERS["en"].items():
             runs[f"{name}, one sentence"] = self._median(partial(ispell_pipe, command, sentence))
         show("Start-up", runs)
+        ratio = runs["ringspell, one sentence"].wall / runs["Hunspell, one sentence"].wall
+        self._at_most("Start-up", ratio, "× Hunspell's time", 7)
+
+    def _project(self, folder: Path) -> None:
+        files, check = sorted(filter(Path.is_file, folder.rglob("*"))), (RINGSPELL, "check", str(folder))
+
+        def first() -> Measured:
+            shutil.rmtree(Settings.load().home / "projects", ignore_errors=True)
+            return whole_process(check)[0]
+
+        def changed() -> Measured:
+            with files[len(files) // 2].open("a") as file:
+                file.write("\nOne more line.\n")
+            return whole_process(check)[0]
+
+        runs = {"codespell": self._process(("codespell", str(folder)))}
+        runs |= {"first run": self._median(first), "one file changed": self._median(changed)}
+        words = sum(len(file.read_bytes().split()) for file in files)
+        show(f"{folder.name}: {len(files)} files, {words:,} words with its code", runs)
+        for name, limit in (("first run", 6), ("one file changed", 3)):
+            ratio = runs[name].wall / runs["codespell"].wall
+            self._at_most(f"{folder.name}, {name}", ratio, "× codespell's time", limit)
 
     def _document(self, lang: str, times_hunspell: int) -> None:
         cases = self._cases(lang)
@@ -182,7 +229,7 @@ class Benchmark:
     def _run_api(self, lang: str, singly: bool, neo4j: str | None) -> Measured:
         lines = sentences_of(self._cases(lang))
         run = partial(ringspell_warm, lines, self._warm_up(lang), singly=singly, lang=lang, neo4j=neo4j)
-        return per_new_word(self._median(run))
+        return self._median(run).per(len(lines))
 
     def _warm_up(self, lang: str) -> list[str]:
         return texts.warm_up(self._data, lang, self._scaled(WARM_UP))
@@ -204,9 +251,11 @@ class Benchmark:
         )
 
     def _growth(self, title: str, before: Measured, after: Measured, at_most: float) -> None:
-        growth = after.wall / before.wall
-        verdict = "met" if growth <= at_most else "MISSED"
-        self.summary.append(f"| {title} | {growth:.2f} × the time | at most {at_most} | {verdict} | |")
+        self._at_most(title, after.wall / before.wall, "× the time", at_most)
+
+    def _at_most(self, title: str, figure: float, unit: str, limit: float) -> None:
+        verdict = "met" if figure <= limit else "MISSED"
+        self.summary.append(f"| {title} | {figure:.2f} {unit} | at most {limit} | {verdict} | |")
 
 
 ROWS = [name for name in vars(Benchmark) if not name.startswith("_")]
@@ -257,19 +306,25 @@ def main() -> None:
     parser.add_argument(
         "--only", nargs="+", action="extend", choices=ROWS, metavar="ROW", help=", ".join(ROWS)
     )
+    parser.add_argument("--project", type=Path, nargs="+", default=[], metavar="FOLDER")
     parser.add_argument("--neo4j", metavar="URI")
     parser.add_argument(
         "--sample", type=int, default=FULL_SAMPLE, help="misspellings; all sizes scale with it"
     )
     parser.add_argument("--repeats", type=int, default=3)
     arguments = parser.parse_args()
-    if missing := [program for program in ("time", "hunspell", "aspell") if not shutil.which(program)]:
+    if missing := [
+        program for program in ("time", "hunspell", "aspell", "codespell") if not shutil.which(program)
+    ]:
         parser.error(f"install {', '.join(missing)}")
     os.environ.pop("NEO4J_URI", None)
-    # Packs are built and inner loops compiled once in an installation's life, so that is not timed.
+    # Packs are built and code is compiled once in an installation's life, so that is not timed.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     for lang in NAMES:
         ringspell_check(lang, texts.warm_up(arguments.data, lang, WARM_UP))
-    benchmark = Benchmark(arguments.data, arguments.sample, arguments.repeats, arguments.neo4j)
+    benchmark = Benchmark(
+        arguments.data, arguments.sample, arguments.repeats, arguments.neo4j, arguments.project
+    )
     for row in arguments.only or ROWS:
         getattr(benchmark, row)()
     print(

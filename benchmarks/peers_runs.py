@@ -19,6 +19,8 @@ import psutil
 from ringspell.findings import Finding, Suggestion
 
 RINGSPELL = str(Path(sys.executable).with_name("ringspell"))
+FOUND = {RINGSPELL: 1, "codespell": 65}
+"""The exit status that only says that there were findings."""
 PART = re.compile(r".{1,2000}(?:\s|$)")
 """Hunspell answers a line of over 8 kB as two."""
 ANSWER = re.compile(r"(?:.+\n)*\n")
@@ -58,7 +60,7 @@ def whole_process(command: Sequence[str], text: str = "", *, primer: str = "") -
         primed = _prime(process, primer) if primer else None
         output, _ = process.communicate(text)
         cpu, end = _children_cpu() - cpu, time.perf_counter()
-        if process.returncode not in {0, int(command[0] == RINGSPELL)}:
+        if process.returncode not in {0, FOUND.get(command[0])}:
             sys.exit(f"{' '.join(command)} failed with status {process.returncode}.")
         peak = int(report.read()) / 1024
     warm = Measured(end - primed[0], max(cpu - primed[1], 0), peak) if primed else None

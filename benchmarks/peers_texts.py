@@ -27,13 +27,9 @@ def warm_up(data: Path, lang: str, sentences: int) -> list[str]:
     return [_mistyped(words, chance).text for words in lines if any(map(_is_long, words))][:sentences]
 
 
-def clean_prose(data: Path, words: int) -> list[str]:
-    lines = []
+def clean_prose(data: Path, characters: int) -> str:
     with lzma.open(data / "corpus" / "en-oanc.txt.xz", "rt", encoding="utf-8") as file:
-        while words > 0 and (line := file.readline()):
-            lines.append(line.rstrip("\n"))
-            words -= len(line.split())
-    return lines
+        return "".join(file.readlines(characters))
 
 
 def made_up_words(count: int) -> list[str]:

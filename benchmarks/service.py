@@ -19,6 +19,8 @@ import string
 import subprocess
 import sys
 import time
+import urllib.request
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import islice
@@ -95,6 +97,29 @@ class Caller:
         self.streams = None
 
 
+class UrllibCaller:
+    """As a plain script would call: from a thread, with a new connection for each request."""
+
+    threads = ThreadPoolExecutor(CALLERS + 1)
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+    def __init__(self, port):
+        self.url = f"http://127.0.0.1:{port}/v2/check"
+
+    async def check(self, text):
+        return await asyncio.wrap_future(self.threads.submit(self._post, urlencode(FORM | {"text": text})))
+
+    def _post(self, body):
+        try:
+            with self.opener.open(self.url, body.encode(), timeout=180) as answer:
+                return answer.status, answer.read()
+        except OSError:
+            return 0, b""
+
+    def close(self):
+        pass
+
+
 @dataclass
 class Round:
     seconds: float = 0.0
@@ -115,12 +140,12 @@ class Round:
         )
 
 
-async def load(port, sentences, seconds, *, callers=CALLERS, until=None):
+async def load(port, sentences, seconds, *, callers=CALLERS, until=None, kind=Caller):
     """Send sentences until the time is up, they run out, or the task `until` is done."""
     result, start = Round(), time.perf_counter()
 
     async def call():
-        caller = Caller(port)
+        caller = kind(port)
         for sentence in sentences:
             sent = time.perf_counter()
             status, answer = await caller.check(sentence)
@@ -159,14 +184,16 @@ async def measure(name, server, port, sentences, seconds):
     print(f"{name:20}{result}")
     print(f"  memory at the start, middle and end: {before[0]:.0f}, {halfway[0]:.0f}, {after[0]:.0f} MB")
     print(f"  CPU time: {(after[1] - before[1]) / len(result.latencies) * 1000:.2f} ms a request")
-    print(f"  answers with a match: {flagged} of the first {len(result.answers)}", flush=True)
-    return result
+    print(f"  answers with a match: {flagged} of the first {len(result.answers)}")
+    plain = await load(port, sentences, seconds, kind=UrllibCaller)
+    print(f"  urllib callers:   {plain}", flush=True)
+    return result, plain
 
 
 async def measure_ringspell(name, server, port, sentences, seconds):
     sentences = iter(sentences)
     document = "\n".join(islice(sentences, DOCUMENT_SENTENCES))
-    result = await measure(name, server, port, sentences, seconds)
+    result, plain = await measure(name, server, port, sentences, seconds)
     alone = await load(port, iter(result.answers), seconds, callers=1)
     same = sum(answer == result.answers[sentence] for sentence, answer in alone.answers.items())
     print(f"  one caller:       {alone}; {same} of {len(alone.answers)} answers are the same")
@@ -177,7 +204,7 @@ async def measure_ringspell(name, server, port, sentences, seconds):
         f"  the document: {len(document):,} characters, {done.seconds:.1f} s, {done.errors} errors",
         flush=True,
     )
-    return result
+    return result, plain
 
 
 def free_port():
@@ -206,7 +233,7 @@ def ringspell_rate(arguments, sentences, neo4j=None):
     command += ["--workers", str(arguments.workers), *(["--neo4j", neo4j] if neo4j else [])]
     name = "ringspell, Neo4j" if neo4j else "ringspell"
     with running(command, arguments.folder / "ringspell.log", env) as (server, port):
-        return {name: asyncio.run(measure_ringspell(name, server, port, sentences, arguments.seconds)).rate}
+        return {name: asyncio.run(measure_ringspell(name, server, port, sentences, arguments.seconds))}
 
 
 def languagetool_rate(arguments, sentences):
@@ -221,7 +248,7 @@ def languagetool_rate(arguments, sentences):
     command = [find_java(), "-cp", folder / "lib" / "*", "org.languagetool.server.HTTPServer"]
     with running(command, arguments.folder / "languagetool.log") as (server, port):
         same = iter(sentences[DOCUMENT_SENTENCES:])
-        return asyncio.run(measure("LanguageTool 6.8", server, port, same, arguments.seconds)).rate
+        return asyncio.run(measure("LanguageTool 6.8", server, port, same, arguments.seconds))
 
 
 def main():
@@ -248,8 +275,9 @@ def main():
             neo4j.stop()
     if not arguments.alone:
         peer = languagetool_rate(arguments, sentences)
-        for name, rate in rates.items():
-            print(f"{name}: {rate / peer:.1f} times LanguageTool's requests a second")
+        for name, rounds in rates.items():
+            kept, plain = (ours.rate / theirs.rate for ours, theirs in zip(rounds, peer, strict=True))
+            print(f"{name}: {kept:.1f} times LanguageTool's requests a second, {plain:.1f} with urllib")
 
 
 if __name__ == "__main__":

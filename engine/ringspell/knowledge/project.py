@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -17,7 +18,7 @@ _TERMS_FOR_HALF = 3
 """Set by hand: a project with no typos and this many terms has a `jargon` of about a half."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Usage:
     """A project as one pack reads it."""
 
@@ -38,7 +39,7 @@ class Usage:
         ]
         return cls(census, uses, terms, index, Automaton.of(sorted(usual)))
 
-    @property
+    @cached_property
     def jargon(self) -> float:
         """From 0 to 1: how far its unlisted words deserve the benefit of the doubt.
 

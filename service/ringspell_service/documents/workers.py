@@ -55,14 +55,20 @@ class Workers(ExitStack):
         return None
 
 
-def _follow_parent() -> None:
-    """Leave an interrupt to the parent, and end with it however it ends."""
+def end_with_parent() -> None:
+    """See that this process doesn't outlive the one that started it, even if that is killed."""
     from multiprocessing import parent_process
 
-    def wait() -> None:
-        if parent := parent_process():
+    if parent := parent_process():
+
+        def watch() -> None:
             parent.join()
             os._exit(1)
 
+        threading.Thread(target=watch, name="orphan", daemon=True).start()
+
+
+def _follow_parent() -> None:
+    """An interrupt is the parent's to handle."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=wait, daemon=True).start()
+    end_with_parent()

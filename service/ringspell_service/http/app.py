@@ -10,6 +10,7 @@ from fastapi_offline import FastAPIOffline
 from starlette.exceptions import HTTPException
 
 from ringspell.settings import Settings
+from ringspell_service.documents.workers import end_with_parent
 from ringspell_service.http import page
 from ringspell_service.http.access import Gate
 from ringspell_service.http.guard import Guard
@@ -18,7 +19,6 @@ from ringspell_service.http.metrics import Measuring
 from ringspell_service.http.refusals import response_to
 from ringspell_service.http.routes import ROUTERS
 from ringspell_service.http.work.dispatcher import Dispatcher
-from ringspell_service.http.work.processes import end_with_parent
 
 _DESCRIPTION = """\
 A spelling corrector that reads the context. Offsets under `/api` count code points from 0; those under `/v2`

@@ -11,6 +11,7 @@ from typing import Any
 
 from ringspell.errors import PackError, RingspellError
 from ringspell.settings import Settings
+from ringspell_service.documents.workers import end_with_parent
 from ringspell_service.http.logs import log, trace_of
 from ringspell_service.http.refusals import FaultError, RefusedError
 from ringspell_service.http.work.correctors import Correctors, Job, NotOpenError
@@ -69,17 +70,6 @@ class SideProcess:
                 self._running[0].kill()
                 self._running[0].join()
             self._running = None
-
-
-def end_with_parent() -> None:
-    """See that this process doesn't outlive the one that started it, even if that is killed."""
-    if parent := multiprocessing.parent_process():
-
-        def watch() -> None:
-            parent.join()
-            os._exit(1)
-
-        threading.Thread(target=watch, name="orphan", daemon=True).start()
 
 
 def _serve(settings: Settings, pipe: Connection) -> None:
