@@ -1,5 +1,6 @@
 """Put suggestions into a document, and change nothing else."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -14,6 +15,8 @@ from ringspell.findings import Finding
 
 MAX_ROUNDS = 8
 MAX_TRIAL_PARSES = 32
+
+_ADDRESS_AFTER = re.compile(r"[^\s\]<]{0,80}(?:\]\(|\s+<)\w+://([^\s)>]{1,500})")
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,6 +120,8 @@ def untouchable(
     own_links = cache(lambda: Links().add(text, "this file"))
     reasons = {}
     for finding in findings:
+        if _names_its_address(text, finding):
+            reasons[finding] = "the link's address spells it so, and it may be a name"
         for guard in prose.guards_of(*prose.within(finding.start, finding.end)):
             if guard.locked or (guard.is_string and not strings):
                 reasons[finding] = guard.reason
@@ -125,6 +130,12 @@ def untouchable(
             ):
                 reasons[finding] = f"{guard.reason} from {place}; change both together"
     return reasons
+
+
+def _names_its_address(text: str, finding: Finding) -> bool:
+    """Whether the word is in a link such as "[jsmiht](https://example.org/jsmiht)"."""
+    link = _ADDRESS_AFTER.match(text, finding.end)
+    return link is not None and finding.word.lower() in re.split(r"[\W_]+", link[1].lower())
 
 
 def _sure(findings: Sequence[Finding], confidence: float) -> dict[Finding, str]:

@@ -12,7 +12,7 @@ READINGS = {
         ("---\nslug: abc\n---\nText\n\n```sh\necho\n```\n\n    indented\n", "Text"),
         ('+++\nslug = "abc"\n+++\nText', "Text"),
         ("See [the *guide*](http://a.b/c 'tip') or <http://a.b#c>.", "See the guide or ￼."),
-        ("![An owl](owl.png) caf&eacute; a\\*b snake_case_name", "An owl café a*b snake_case_name"),
+        ("![An owl](owl.png) caf&eacute; a\\_b snake_case_name", "An owl café a_b snake_case_name"),
         ("The $n$th costs $5 or $10.\n\n$$\nxyz\n$$", "The ￼ costs $5 or $10."),
         ("> one\n> two\n\n1. three", "one two / three"),
         ("| a | b \\| c |\n|---|---|\n| a | a |", "a / b | c / a / a"),

@@ -36,6 +36,8 @@ def fixed(text, markup, corrections, score=0.9, encoding="utf-8"):
         ("html", '<img alt="we didnt">', "didnt", "didn't", '<img alt="we didn\'t">'),
         ("markdown", "a\r\n**gardn** `gardn`", "gardn", "garden", "a\r\n**garden** `gardn`"),
         ("python", 'x = "we didnt"  # didnt', "didnt", "didn't", "x = \"we didn't\"  # didn't"),
+        ("markdown", "[gardn](https://a.org/garden)", "gardn", "garden", "[garden](https://a.org/garden)"),
+        ("python", "# %-gardn 5%gardn ardn", "ardn", "arden", "# %-gardn 5%gardn arden"),
         ("rst", "Gardn\n======\n", "Gardn", "Garden", "Garden\n======\n"),
     ],
 )
@@ -56,6 +58,8 @@ def test_only_the_wrong_letters_change(markup, text, wrong, right, expected):
         ("markdown", "**read**this", "readthis", "read this", "change the markup"),
         ("markdown", "[gardn]\n\n[gardn]: /a", "gardn", "garden", "label"),
         ("markdown", "{{< mine >}}\ngardn\n{{< /mine >}}", "gardn", "garden", "may be code"),
+        ("markdown", "[gardn-dev](https://a.org/Gardn-dev)", "gardn", "garden", "address"),
+        ("rst", "`gardn <https://a.org/gardn>`__", "gardn", "garden", "address"),
         ("html", "<option>A gardn<option>", "gardn", "garden", "form sends"),
         ("gettext", 'msgid "A gardn"\nmsgstr ""', "gardn", "garden", "key"),
         ("asciidoc", "A gardn\n------\n", "gardn", "garden", "underline"),

@@ -19,6 +19,7 @@ READINGS = {
     "text": [
         ("One {{ zzz }} {% highlight %}zzz{% endhighlight %} [[zzz zzz]] two", "One two"),
         ('One zzz [sic] two "zzz zzz" (sic) three', "One two three"),
+        ("One *Z*zzz zz**zz zzz?zz[sz]e two? three", "One two three"),
         ("One zzzin' zzz(ies) (un)zzz zzz(u)r two (three) зззз(-ка)", "One two three"),
     ],
     "markdown": [

@@ -11,7 +11,7 @@ _REACH = 300
 _SIC = r"(?i:sic(?:\ erat\ scriptum)?[!.]?|так!|так\ [ув]\ (?:ориг[иі]нал[еі]|текст[еі]))"
 _OPTIONAL = r"-?[^\W\d_]{1,6}(?:[/|,]\ ?-?[^\W\d_]{1,6}){0,2}-?"
 # Each alternative starts at a sign, so that the search passes quickly over words.
-_SIGN = rf"""(?x)[(\[/'’ʼ](?:
+_SIGN = rf"""(?x)[(\[/'’ʼ*?](?:
     (?<=[(\[])(?:
         (?P<sic>{_SIC}[)\]])
       | (?<=\[)\[[^][\n]{{1,300}}\]\]                                       # a wiki's link
@@ -20,8 +20,10 @@ _SIGN = rf"""(?x)[(\[/'’ʼ](?:
     )
   | (?<=['’ʼ])(?!\w)(?P<dropped>(?<=\w\w[iI][nN].) | (?<=\b[oO]l.))         # talkin', ol'
   | (?<=\w/)(?:i?es|ren)\b                                                  # party/ies
+  | (?<=[^\W\d_]\*)(?P<starred>\*{{0,8}}[^\W\d_]+)                          # *B*inary, d**ned
+  | (?<=\w\?)(?P<pattern>\w+(?=[\[?*]\w))                                   # colou?ri[sz]e
 )"""
-_ANY_SIGN = re.compile(r"[(\[/'’ʼ](?<!\w'(?=\w))")
+_ANY_SIGN = re.compile(r"[(\[/'’ʼ*?](?<!\w'(?=\w))(?<!\?(?!\w))")
 """A sentence with none of these saves the 2 ms that compiling the rest takes."""
 # These two are matched on the text before the sign, reversed.
 _STEM = r"\w*"
@@ -29,7 +31,7 @@ _MARKED_SIC = r"""(?x)[\s,.!?]*(?: "[^"]*" | ”[^“„]*[“„] | »[^«]*« 
 
 
 def deliberate_spellings(prose: str) -> Iterator[Span]:
-    """Find dropped letters, optional endings, wikis' links, and the word or quotation before a "[sic]"."""
+    """Find dropped, starred and optional letters, wikis' links, and what stands before a "[sic]"."""
     if not (first := _ANY_SIGN.search(prose)):
         return
     for sign in re.compile(_SIGN).finditer(prose, first.start()):

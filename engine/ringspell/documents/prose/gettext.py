@@ -19,7 +19,7 @@ _STRING = [
     Rule(r'" | $', BREAK, leave=True),
     Rule(ESCAPE, unescaped),
     Rule(r"\\.", " "),
-    Rule(r"%(?:\([\w.]+\)|\d+\$|<\w+>)?[-+\#0-9.*']{0,8}(?:hh?|ll?|[zjtL])?[a-zA-Z@] | %\d+ | \$\w+"),
+    Rule(r"%(?:\([\w.]+\)|\d+\$|<\w+>)?[-+\#0-9.*']{0,8}(?:[a-zA-Z]+|@) | %\d+ | \$\w+"),
     Rule(rf"[$%]?\{{\{{?{_IN_MARKUP}\}}+ | &\#?\w{{2,8}};"),
     Rule(rf"(?::[\w:]{{1,30}}:)?``?+(?:{_IN_MARKUP}|[<>{{}}]){{1,20}}+`+"),
     Rule(rf"</?[a-zA-Z]{_IN_MARKUP}> | </?[a-zA-Z]>", " "),

@@ -41,7 +41,7 @@ _NOT_VERBATIM = re.compile(
       | (?::[\w:]{1,30}:)?`+[^`]{1,200}`+                                  # code in a sentence
       | \[(?!sic\])[\w.:*]{1,80}\]                                         # a link to a name
       | [$#]?\{[^{}\s]{0,80}\} | \{@[^{}]{1,200}\} | [{}] | \$\w+          # format fields
-      | %(?:\(\w+\))?[-+#0-9.*$]{0,8}l{0,2}[a-zA-Z]
+      | %(?:\(\w+\))?[-+#0-9.*$]{0,8}[a-zA-Z]+                           # all of "%-characters"
       | (?<!\S)(?:[:@\\](?:param|arg|raises?|throws|[ic]?var|prop(?:erty)?|typedef|callback|template
                            |name|alias|memberof|module|event|method|extends|implements)\b
                    (?:[ ]\{[^{}]{1,80}\})?(?:[ ][\w.*]+)?:?
