@@ -1,6 +1,6 @@
 import pytest
 
-from ringspell_loaders.packs.recipes.dialects import ize_twins
+from ringspell_loaders.packs.recipes.dialects import ize_twins, single_l_variants
 from ringspell_loaders.packs.recipes.newer_words import Gate, acronym_plurals, formations
 
 
@@ -55,3 +55,8 @@ def test_each_dialect_keeps_its_own_spelling_of_a_new_word(english):
     text = "It was tokenized and then tokenised."
     assert [each.word for each in english.using(lang="en-US").check(text)] == ["tokenised"]
     assert [each.word for each in english.using(lang="en-GB").check(text)] == ["tokenized"]
+
+
+def test_one_l_is_a_variant_only_after_a_verb_that_americans_inflect_with_one():
+    listed = [("cancelation", "cancellation"), ("constelation", "constellation"), ("cancl", "cancel")]
+    assert single_l_variants(listed, {"cancel", "canceled", "canceling"}) == {"cancelation"}

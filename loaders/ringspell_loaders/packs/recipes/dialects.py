@@ -54,6 +54,7 @@ _SHARED = re.compile(
     r"(?:e|s|'s|es|ed|ing|y|ies|e's)?"
 )
 
+_DOUBLED_L = re.compile(r"([a-z]{3,}el)l(ations?|able)")
 
 _IZE = re.compile(r"([a-z]{3,}[iy])([sz])(e[sdr]?|ers|ing|ations?|ational|ab(?:le|ility))")
 _NO_SUFFIX = ("si", "pri", "ei", "ai")
@@ -100,6 +101,17 @@ def british_spellings(
         if british not in american and british.removesuffix("'s") in in_use:
             pairs[british] = word
     return pairs
+
+
+def single_l_variants(misspellings: Iterable[tuple[str, str]], american: Container[str]) -> set[str]:
+    """Find the supposed misspellings that only keep a verb's one l, as Americans may: "cancelation"."""
+    return {
+        wrong
+        for wrong, right in misspellings
+        if (match := _DOUBLED_L.fullmatch(right))
+        and wrong == match[1] + match[2]
+        and all(match[1] + ending in american for ending in ("", "ed", "ing"))
+    }
 
 
 def is_british_too(american: str) -> bool:

@@ -13,7 +13,7 @@ from ringspell.packs.language import built_in
 from ringspell.packs.lexicon import Mark
 from ringspell_loaders.hunspell import HunspellForm, read_hunspell
 from ringspell_loaders.packs.material import Material, Misspelling, credits_of
-from ringspell_loaders.packs.recipes.dialects import british_spellings, is_british_too
+from ringspell_loaders.packs.recipes.dialects import british_spellings, is_british_too, single_l_variants
 from ringspell_loaders.packs.recipes.newer_words import (
     FASTSPELL,
     FLAKE8_SPELLCHECK,
@@ -50,11 +50,13 @@ def gather(downloads: Path) -> Material:
     archives = fetch(PACKAGES, downloads)
     wordnet = read_wordnet(archives[WORDNET])
     frequencies = read_frequencies(archives[WORDFREQ], "en")
-    misspellings = read_misspellings(archives[CODESPELL])
     ngrams = read_language_model(archives[POCKETSPHINX])
-    wrong = {word for word, _ in misspellings}
     dictionary = _dictionary(archives[SPYLLS])
     vetted = {entry.form for entry in dictionary}
+    misspellings = read_misspellings(archives[CODESPELL])
+    variants = single_l_variants(misspellings, vetted)
+    misspellings = [pair for pair in misspellings if pair[0] not in variants]
+    wrong = {word for word, _ in misspellings}
 
     words = [(entry.form, entry.stem, 0 if entry.suggest else Mark.NO_SUGGEST) for entry in dictionary]
     words += [word for word in _wordnet_words(wordnet, vetted, frequencies) if word[0].lower() not in wrong]
@@ -69,6 +71,7 @@ def gather(downloads: Path) -> Material:
     american = set(british.values())
     words = [(form, stem, marks | _dialect(form, british, american, vetted)) for form, stem, marks in words]
     words += [(form, form, Mark.BRITISH) for form in british.keys() - vetted]
+    words += [(form, form, Mark.AMERICAN | Mark.NO_SUGGEST) for form in sorted(variants)]
     words = with_newer_words(archives, words, vetted, frequencies, misspellings)
     forms = collect_forms(
         (form, lemma, marks | (Mark.OFFENSIVE if lemma in wordnet.offensive else 0))
