@@ -11,10 +11,15 @@ from ringspell.packs.detection import Detector
 from ringspell.packs.language import BUILT_IN
 from ringspell.packs.pack import is_installed
 from ringspell.settings import Settings
+from ringspell.text.characters import code_points
 from ringspell.text.tokens import WORD
 
 _PARAGRAPH_BREAK = re.compile(r"\n[ \t\r]*\n\s*")
 _DIALECTS = ("en-us", "en-gb")
+_BARE_WORD = re.compile(r"\W{0,2}[^\W\d_](?:[^\W\d_]|['’\u0300-\u036f])*\W{0,3}")
+_PHRASE_LETTERS = 10
+_LEAST_PLAIN = 0.25
+"""A share of characters, set by hand. German, with its capitalised nouns, has about half."""
 
 
 class Stretch(NamedTuple):
@@ -49,11 +54,46 @@ def texts_by_language(text: str, parts: list[Stretch]) -> dict[str, str]:
     return {lang: "".join(each) for lang, each in pieces.items()}
 
 
-def unchecked(text: str, parts: list[Stretch]) -> list[int]:
-    """Return where the first word starts in each stretch that has no pack."""
-    return [
-        word.start() for start, end, lang in parts if not lang and (word := WORD.search(text, start, end))
-    ]
+def unchecked(prose: Prose, parts: list[Stretch], settings: Settings) -> list[int]:
+    """Return where the first word starts in each stretch that has no pack.
+
+    Amid checked text, a row of names or identifiers is left out: it is in no language.
+    """
+    lacking = [part for part in parts if not part.lang]
+    if len(lacking) < len(parts) and not prose.languages:
+        lacking = [part for part in lacking if _has_running_text(prose.text[part.start : part.end])]
+    found = [word.start() for start, end, _ in lacking if (word := WORD.search(prose.text, start, end))]
+    if not settings.lang and not prose.text.isascii():
+        for start, end, lang in parts:
+            found += (
+                [start + at for at in _caseless_phrase(prose.text[start:end])] if lang in BUILT_IN else []
+            )
+    return sorted(found)
+
+
+def _caseless_phrase(text: str) -> list[int]:
+    """Find the first phrase of Hebrew, Hindi, Chinese or the like. Detection counts only lower-case words."""
+    points = code_points(text)
+    places = ((points >= 0x590) & (points < 0xD7A4)).nonzero()[0]
+    places = places[(points[places] < 0x1D00) | (points[places] >= 0x3040)]  # Between these are signs.
+    if len(places) <= _PHRASE_LETTERS:
+        return []
+    is_dense = places[_PHRASE_LETTERS:] - places[:-_PHRASE_LETTERS] <= 2 * _PHRASE_LETTERS
+    return [int(at) for at in places[:-_PHRASE_LETTERS][is_dense][:1]]
+
+
+def _has_running_text(text: str) -> bool:
+    """Whether a paragraph is largely of bare words that are no names, or in a script without capitals."""
+    for paragraph in _PARAGRAPH_BREAK.split(text):
+        chunks = [chunk for chunk in paragraph.split() if any(map(str.isalpha, chunk))]
+        plain = [chunk for chunk in chunks if _is_plain_word(chunk)]
+        if plain and sum(map(len, plain)) >= _LEAST_PLAIN * sum(map(len, chunks)):
+            return True
+    return False
+
+
+def _is_plain_word(chunk: str) -> bool:
+    return chunk.lower() == chunk.upper() or (not chunk.istitle() and bool(_BARE_WORD.fullmatch(chunk)))
 
 
 def _detected(

@@ -7,7 +7,7 @@ from functools import partial
 from ringspell.checking.checker import as_findings, find_all
 from ringspell.checking.drafts import DraftFinding
 from ringspell.checking.explaining import explain
-from ringspell.checking.languages import Stretch, stretches, texts_by_language, unchecked
+from ringspell.checking.languages import stretches, texts_by_language, unchecked
 from ringspell.documents.prose import Prose
 from ringspell.findings import Review
 from ringspell.knowledge.census import Census
@@ -57,14 +57,15 @@ def review_all(
             else:
                 found[number] += [(draft, knowledge) for draft in drafts]
     return [
-        _review(*documents[number], parted[number], found[number], explaining) for number in range(len(found))
+        _review(text, prose, unchecked(prose, parts, settings), drafts, explaining)
+        for (text, prose), parts, drafts in zip(documents, parted, found, strict=True)
     ]
 
 
-def _review(text: str, prose: Prose, parts: list[Stretch], drafts: _Drafts, explaining: bool) -> Review:
+def _review(text: str, prose: Prose, left_out: list[int], drafts: _Drafts, explaining: bool) -> Review:
     drafts.sort(key=lambda each: each[0].start)
     findings = as_findings([draft for draft, _ in drafts], text, prose)
-    skipped = [prose.locate(start, start)[0] for start in unchecked(prose.text, parts)]
+    skipped = [prose.locate(start, start)[0] for start in left_out]
     pairs = zip(drafts, findings, strict=True) if explaining else ()
     return Review(text, findings, skipped, [explain(draft, each, known) for (draft, known), each in pairs])
 

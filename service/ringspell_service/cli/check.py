@@ -59,26 +59,28 @@ def check(
 
 
 def _report(results: Iterable[Checked], output_format: str) -> int:
+    from ringspell_service.documents.caveats import Caveats
     from ringspell_service.reports.bars import above_bars
     from ringspell_service.reports.text import counted, print_error
 
     errors: list[str] = []
     for_sarif: list[tuple[str, Finding]] = []
+    caveats = Caveats()
     files = found = 0
     for result in results:
         errors += filter(None, [result.error])
         files += not result.error
         found += len(result.findings)
-        if result.error or result.warnings or result.findings:
+        if result.error or result.caveats or result.findings:
             with above_bars():
-                for warning in result.warnings:
-                    warn(warning)
+                caveats.add(result.caveats)
                 if result.error:
                     print_error(result.error)
                 elif output_format == "sarif":
                     for_sarif += ((result.path, finding) for finding in result.findings)
                 else:
                     _print_findings(result, output_format)
+    caveats.finish()
     if output_format == "sarif":
         from ringspell_service.reports.sarif import sarif_log
 

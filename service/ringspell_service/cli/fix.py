@@ -67,4 +67,6 @@ def fix(
         targets = checker.walk(paths)
         links = ProjectLinks(checker.reader, targets)
         mender = Mender(checker, links, write, diff, strings, output_format == "json", interview)
-        return max(map(mender.mend, targets if interactive else track(targets, "Fixing")), default=0)
+        status = max(map(mender.mend, targets if interactive else track(targets, "Fixing")), default=0)
+        mender.caveats.finish()
+        return status

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ringspell.documents.prose import Prose, extract
@@ -14,9 +15,11 @@ from ringspell.errors import InputError
 from ringspell.findings import Finding
 from ringspell.settings import Settings
 from ringspell_service.cli.output import warn
+from ringspell_service.documents.caveats import PLACES_NAMED, Caveat
 from ringspell_service.documents.reading import Document, Reader
 from ringspell_service.documents.walking import STANDARD_INPUT, Target, walk
 from ringspell_service.documents.workers import Workers, usual_jobs
+from ringspell_service.projects.contributors import lists_people
 
 if TYPE_CHECKING:
     from ringspell.corrector import Corrector
@@ -27,8 +30,6 @@ if TYPE_CHECKING:
 BATCH = 4_000_000
 """Bytes. Files are read until they add up to this, and then checked together."""
 
-_PLACES_NAMED = 5
-
 
 @dataclass(frozen=True, slots=True)
 class Checked:
@@ -37,7 +38,7 @@ class Checked:
     path: str
     text: str = ""
     findings: Sequence[Finding] = ()
-    warnings: Sequence[str] = ()
+    caveats: Sequence[Caveat] = ()
     error: str | None = None
 
 
@@ -107,8 +108,8 @@ class Checker(ExitStack):
                 results |= {document.path: _failed(document, error) for document, _ in read}
                 continue
             for (document, prose), review in zip(read, reviews, strict=True):
-                warnings = [*document.warnings(prose), *unchecked_warnings(document.path, review)]
-                results[document.path] = Checked(document.path, document.text, review.findings, warnings)
+                caveats = [*document.caveats(prose), *unchecked_caveats(document, review)]
+                results[document.path] = Checked(document.path, document.text, review.findings, caveats)
         return results
 
     def _proses(
@@ -133,12 +134,16 @@ class Checker(ExitStack):
         return None if path == STANDARD_INPUT else self._projects.of(path, self._paths)
 
 
-def unchecked_warnings(path: str, review: Review) -> list[str]:
-    """Say where a document has text in a language that has no pack."""
-    lines = sorted({review.text.count("\n", 0, start) + 1 for start in review.unchecked[:_PLACES_NAMED]})
-    places = ", ".join(map(str, lines)) + " and more" * (len(review.unchecked) > _PLACES_NAMED)
-    advice = "Build a pack for it, or name a language with --lang."
-    return [f"{path}, line {places}: not checked, as no pack has its language. {advice}"] if lines else []
+def unchecked_caveats(document: Document, review: Review) -> list[Caveat]:
+    """Say where a document has text in a language that has no pack. A folder's AUTHORS is in none."""
+    starts = [start for start in review.unchecked if document.is_meant_to_be_read(start)]
+    if not starts or (not document.named and lists_people(Path(document.path))):
+        return []
+    most = PLACES_NAMED if document.named else 1
+    lines = sorted({review.text.count("\n", 0, start) + 1 for start in starts[:most]})
+    places = ", ".join(map(str, lines)) + " and more" * (document.named and len(starts) > most)
+    reason = "not checked, as no pack has its language. Build a pack for it, or name a language with --lang."
+    return [Caveat(f"{document.path}, line {places}", reason, not document.named)]
 
 
 def _parsed(source: tuple[str, str]) -> Prose | InputError:

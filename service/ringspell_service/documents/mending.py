@@ -1,6 +1,6 @@
 """Fix one file, and deliver the result: to the file itself, as a diff, or as text."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 
 import click
@@ -12,7 +12,8 @@ from ringspell.errors import InputError
 from ringspell.findings import Finding
 from ringspell_service.cli.output import print_json, printable, warn
 from ringspell_service.documents.asking import Interview
-from ringspell_service.documents.checking import Checker, unchecked_warnings
+from ringspell_service.documents.caveats import Caveat, Caveats
+from ringspell_service.documents.checking import Checker, unchecked_caveats
 from ringspell_service.documents.linking import ProjectLinks
 from ringspell_service.documents.reading import Document, naming
 from ringspell_service.documents.walking import Target
@@ -32,6 +33,7 @@ class Mender:
     strings: bool
     as_json: bool
     interview: Interview | None
+    caveats: Caveats = field(default_factory=Caveats)
 
     def mend(self, target: Target) -> int:
         """Fix one file, and return its exit status."""
@@ -49,8 +51,7 @@ class Mender:
 
         try:
             with naming(document.path):
-                for warning in unchecked_warnings(document.path, review(document.text)):
-                    warn(warning)
+                self.caveats.add(unchecked_caveats(document, review(document.text)))
                 if self.interview:
                     fixed = self._as_answered(document, check(document.text), self.interview)
                 else:
@@ -76,7 +77,7 @@ class Mender:
         if refusal := _refusal(document):
             if target.named:
                 raise InputError.at(target.path, None, refusal)
-            warn(f"{target.path}: {refusal}")
+            self.caveats.add([Caveat(target.path, refusal, can_wait=True)])
             return None
         if self.write or self.diff:
             if doubt := document.doubt():
@@ -85,8 +86,7 @@ class Mender:
                 raise InputError.at(
                     target.path, None, "saving would change other bytes. Convert it to UTF-8."
                 )
-        for warning in document.warnings():
-            warn(warning)
+        self.caveats.add(document.caveats())
         return document
 
     def _as_answered(self, document: Document, findings: list[Finding], interview: Interview) -> Fixed:
@@ -139,7 +139,7 @@ def _refusal(document: Document) -> str | None:
     if document.markup == "docx":
         return "a .docx can't be fixed. Run `ringspell check` on it."
     if not document.understood:
-        return f"not fixed, as its words may be data or code. To insist, add --markup {document.markup}."
+        return f"not fixed, as the words may be data or code. To insist, add --markup {document.markup}."
     return None
 
 

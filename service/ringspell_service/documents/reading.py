@@ -19,6 +19,7 @@ from ringspell.documents.prose import (
     markup_of,
 )
 from ringspell.errors import InputError
+from ringspell_service.documents.caveats import Caveat
 from ringspell_service.documents.walking import STANDARD_INPUT, Target
 
 MAX_BYTES = 100_000_000
@@ -53,30 +54,35 @@ class Document:
             return None
         return f"the encoding is ambiguous; it may be {self.decoded.encoding}. Name it with --encoding."
 
-    def warnings(self, prose: Prose | None = None) -> list[str]:
+    def caveats(self, prose: Prose | None = None) -> list[Caveat]:
         """List what makes a check of this file less than complete. Give its prose if that is at hand."""
-        warnings = [f"{self.path}: {self.doubt()}"] if self.doubt() else []
+        caveats = [Caveat(self.path, doubt)] if (doubt := self.doubt()) else []
         if word := _overlong_word(self.text):
             line = self.text.count("\n", 0, word.start()) + 1
-            warnings.append(
-                f"{self.path}, line {line}: skipped a token of {len(word[0]):,} letters: too long."
-            )
+            reason = f"skipped a token of {len(word[0]):,} letters: too long."
+            caveats.append(Caveat(f"{self.path}, line {line}", reason))
         if self._has_no_prose(prose):
-            warnings.append(
-                f"{self.path}: nothing was checked, as no prose was found in it when read as {self.markup}."
-                + " To check all its words, add --markup text." * (self.markup != "text")
-            )
+            read_as = f" when read as {self.markup}" * self.named
+            advice = " To check every word, add --markup text." * (self.markup != "text")
+            reason = f"nothing was checked, as no prose was found{read_as}.{advice}"
+            caveats.append(Caveat(self.path, reason, not self.named))
         elif self.named and not self.understood and self.markup == "text":
-            warnings.append(
-                f"{self.path}: read as plain text, as its kind is not known. Name one with --markup."
-            )
-        return warnings
+            reason = "read as plain text, as its kind is not known. Name one with --markup."
+            caveats.append(Caveat(self.path, reason))
+        return caveats
+
+    def is_meant_to_be_read(self, start: int) -> bool:
+        """In a folder's code and data, what starts here is a formula or a test's input, unless a sentence."""
+        line = self.text[start : start + _STRIDE].partition("\n")[0]
+        return self._is_for_reading or not line.isascii() or bool(_SENTENCE.search(line))
+
+    @property
+    def _is_for_reading(self) -> bool:
+        return self.named or (self.understood and is_document(self.markup))
 
     def _has_no_prose(self, prose: Prose | None) -> bool:
-        """A folder holds many files of bare code. One is worth a word only if it seems to have sentences."""
-        if not self.text.strip() or not (
-            self.named or is_document(self.markup) or _SENTENCE.search(self.text)
-        ):
+        """A folder holds much bare code, data and drawing. Such a file counts only if it has a sentence."""
+        if not self.text.strip() or not (self._is_for_reading or _SENTENCE.search(self.text)):
             return False
         try:
             return not (prose or extract(self.text, self.markup)).has_words()

@@ -1,10 +1,17 @@
-"""The names in a git repository's history. It is read without git, which could run what it configures."""
+"""Where a project names its people. git's history is read without git, which could run what it configures."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
 MAX_COMMITS = 2000
+
+_PEOPLE = r"(?i)(?:authors|contributors|maintainers|credits|thanks|codeowners|citation)(?:\.\w+)?|\.mailmap"
+
+
+def lists_people(file: Path) -> bool:
+    return re.fullmatch(_PEOPLE, file.name) is not None
 
 
 def head_of(root: Path) -> str | None:

@@ -20,7 +20,7 @@ from ringspell_service.documents.reading import Reader
 from ringspell_service.documents.walking import Target
 from ringspell_service.documents.workers import Workers
 from ringspell_service.projects.cache import Studied, StudyCache
-from ringspell_service.projects.contributors import contributors, head_of
+from ringspell_service.projects.contributors import contributors, head_of, lists_people
 from ringspell_service.reports.text import counted
 
 MAX_FILES = 20_000
@@ -33,9 +33,6 @@ _SETTLING_NANOSECONDS = 2_000_000_000
 """A file this young could change again and keep its time, on a file system with a coarse clock."""
 
 _DOCUMENT = re.compile(r"\.(?:md|markdown|mdx|rst|txt|adoc|org|tex|typ|html?|po|ipynb)$", re.I)
-_PEOPLE = re.compile(
-    r"(?:authors|contributors|maintainers|credits|thanks|codeowners|citation)(?:\.\w+)?", re.I
-)
 _HIDDEN_PEOPLE = (".mailmap", ".github/CODEOWNERS")
 
 
@@ -104,7 +101,7 @@ def study(reader: Reader, file: Path) -> Studied:
         if document := reader.read(Target(str(file), named=False)):
             prose = extract(document.text, document.markup)
             census = Census.of(document.text, prose.text)
-            if _PEOPLE.fullmatch(file.name) or file.name == ".mailmap":
+            if lists_people(file):
                 census.names = Census.of_names(
                     word for word in document.text.split() if word[0].isupper()
                 ).names

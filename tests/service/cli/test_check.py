@@ -65,3 +65,25 @@ def test_a_huge_token_is_skipped_with_a_warning(run):
 def test_an_unknown_name_is_refused(run, option):
     result = run("check", option, "papyrus", "-")
     assert (result.returncode, "papyrus" in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("command", ["check", "fix"])
+def test_a_folder_gets_one_warning_for_each_reason(run, tmp_path, command):
+    (docs := tmp_path / "docs").mkdir()
+    english = "It is the longer part of the page that you are reading now, and it is in English.\n\n" * 3
+    for number in range(7):
+        german = "Der Arzt hat dem Patienten gestern eine neue Arznei verschrieben."
+        (docs / f"{number}.md").write_text(
+            english + [german, "医生昨天给病人开了一种新药。"][number == 6] * 9
+        )
+    (docs / "code.md").write_text("    all = code\n")
+    (docs / "test.py").write_text('check("qwopz zxuvk", "vbnqa plkjy", "mnbvo lkjhz")')
+    (docs / "AUTHORS").write_text("qwopz\nzxuvk\nvbnqa\nplkjy\nmnbvo\n")
+    (docs / "thanked.md").write_text(english + "qwopz-zxuvk, vbnqa-plkjy, mnbvo-qwopz, Ana Vrexkul")
+    (docs / "zh.md").write_text("医生昨天给病人开了一种新药。")
+    lines = [line for line in run(command, "docs").stderr.splitlines() if line.startswith("warning")]
+    foreign, empty = lines
+    assert foreign.startswith("warning: docs/0.md, line 7; docs/1.md, line 7; ")
+    assert "docs/4.md, line 7 and 3 more: not checked" in foreign
+    assert empty.startswith("warning: docs/code.md: nothing was checked")
+    assert "line 1: not checked" in run("check", "docs/AUTHORS").stderr

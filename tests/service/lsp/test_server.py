@@ -1,6 +1,7 @@
 """`ringspell lsp` over standard input and output, with pygls' client."""
 
 import asyncio
+import json
 import os
 from collections import defaultdict
 from contextlib import asynccontextmanager
@@ -179,3 +180,16 @@ async def test_waiting_for_a_pack_holds_up_neither_other_documents_nor_the_exit(
             assert 'building the "uk" pack' in await editor.messages.get()
             assert await editor.underlined(editor.open("en.txt", "a medcine")) == ["0:2-0:9"]
             assert editor.published[waiting].empty()
+
+
+async def test_a_file_gets_the_findings_that_it_has_in_a_check_of_its_project(english_home, tmp_path, run):
+    text = "Two zorblets share a flimcount.\n\nThe zorblit needs a contructor.\n"
+    (tmp_path / "ringspell.toml").touch()
+    (tmp_path / "guide.md").write_text("Each zorblet has a constructor and a flimcount.\n" * 6)
+    (tmp_path / "typos.md").write_text(text)
+    async with editing(english_home, tmp_path) as editor:
+        published = await editor.published[editor.open("typos.md", text)].get()
+    shown = [(each.range.start.character + 1, each.message.split('"')[3]) for each in published.diagnostics]
+    rows = map(json.loads, run("check", "--format", "json", ".").stdout.splitlines())
+    assert shown == [(row["column"], row["suggestions"][0]["text"]) for row in rows]
+    assert shown == [(5, "zorblet"), (21, "constructor")]
