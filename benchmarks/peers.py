@@ -1,11 +1,11 @@
 """ringspell beside Hunspell, Aspell, symspellpy and codespell: time and peak memory on the same text.
 
-    python benchmarks/peers.py DATA [--only ROW ...] [--project FOLDER ...] [--neo4j URI] [--sample N] [--repeats N]
+    python benchmarks/peers.py DATA [--only ROW ...] [--project FOLDER ...] [--neo4j URI] [--repeats N]
 
-DATA holds errors/, clean/, corpus/ and projects/. It needs Linux, GNU time, codespell, and Hunspell and Aspell
-with English and Ukrainian dictionaries. symspellpy has a dictionary for English only. --project times a copy
-of a further folder. --neo4j puts the built-in ontologies into that server, whose own CPU time and memory are
-not counted.
+DATA holds errors/, clean/, corpus/ and projects/. It needs Linux, GNU time, codespell, and Hunspell and
+Aspell with English and Ukrainian dictionaries. symspellpy has a dictionary for English only. --project times
+a copy of a further folder. --neo4j puts the built-in ontologies into that server, whose own CPU time and
+memory are not counted.
 
 Each figure is the run of median wall time, but Hunspell's suggestions are so slow that it runs once.
 """
@@ -62,7 +62,7 @@ PEERS = {
 }
 CHECK = (RINGSPELL, "check", "--lang", "en", "--format", "json", "-")
 MODES = {"one document": False, "a sentence a call": True}
-LIBRARIES = "import click, ladybug, llvmlite.binding, numpy, pydantic.main, rapidfuzz"
+LIBRARIES = "import click, ladybug, numpy, pydantic.main, rapidfuzz"
 
 
 class Benchmark:

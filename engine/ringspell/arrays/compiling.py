@@ -1,4 +1,4 @@
-"""Have Numba turn a loop into an object file that needs nothing of Numba's to run."""
+"""Have Numba turn a loop into an LLVM module that needs nothing of Numba's to run."""
 
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -6,9 +6,11 @@ from typing import Any
 
 import llvmlite.binding as llvm
 import numba
-import numpy as np
 from numba import types
 from numba.extending import intrinsic
+
+from ringspell.arrays.compiled import Kind
+from ringspell.arrays.machine_code import target_machine
 
 _OPTIONS = {"error_model": "numpy", "_nrt": False}
 """Division by zero raises nothing, and arrays count no references."""
@@ -23,9 +25,7 @@ def jitted(function: Callable[..., Any]) -> Any:
     return numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
 
 
-def object_code(
-    function: Callable[..., Any], kinds: Sequence[tuple[np.dtype[Any], int, bool]], name: str, machine: Any
-) -> bytes:
+def standalone_module(function: Callable[..., Any], kinds: Sequence[Kind], name: str) -> Any:
     """Compile a C function `name`, which takes a Python tuple of arrays of these kinds and runs the loop."""
     parameters = tuple(
         types.Array(numba.from_dtype(item), axes, "C" if contiguous else "A")
@@ -44,9 +44,8 @@ def object_code(
     wrapped = numba.cfunc(types.int64(types.intp), **_OPTIONS)(entry)
     module = llvm.parse_assembly(wrapped.inspect_llvm())
     module.get_function(wrapped.native_name).name = name
-    _drop_all_but(name, module, machine)
-    code: bytes = machine.emit_object(module)
-    return code
+    _drop_all_but(name, module)
+    return module
 
 
 def _unpacker(parameters: tuple[Any, ...]) -> Any:
@@ -79,12 +78,12 @@ def _unpacker(parameters: tuple[Any, ...]) -> Any:
     return intrinsic(lambda _, address: (types.Tuple(parameters)(address), generate))
 
 
-def _drop_all_but(name: str, module: Any, machine: Any) -> None:
+def _drop_all_but(name: str, module: Any) -> None:
     """Optimise away the code that would report an exception, which calls into Numba's own library."""
     for value in (*module.functions, *module.global_variables):
         if not value.is_declaration and value.name != name:
             value.linkage = "internal"
-    passes = llvm.create_pass_builder(machine, llvm.create_pipeline_tuning_options(speed_level=2))
+    passes = llvm.create_pass_builder(target_machine(), llvm.create_pipeline_tuning_options(speed_level=2))
     passes.getModulePassManager().run(module, passes)
     needed = [each.name for each in (*module.functions, *module.global_variables) if each.is_declaration]
     if foreign := [each for each in needed if each.lstrip("_").startswith(("numba", "NRT", "Py"))]:

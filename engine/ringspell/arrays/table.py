@@ -12,6 +12,8 @@ from ringspell.arrays.types import Ints
 
 MISSING = -1
 _LOW = 0xFFFFFFFF
+_LARGE, _FULL = 500_000, 0.7
+"""A table is half empty, but one with this many keys is this full. That saves English 20 MB."""
 
 
 @compiled
@@ -40,7 +42,7 @@ def find(table: Ints, key: int) -> int:
 
 def table_of(keys: Ints, values: Ints) -> Ints:
     """Build a table of values from 0 to 2**32 - 1. A repeated key keeps its greatest value."""
-    table = np.zeros(2 * len(keys) + 1, np.int64)
+    table = np.zeros(int(len(keys) / (_FULL if len(keys) > _LARGE else 0.5)) + 1, np.int64)
     _fill(table, keys, values.astype(np.int64, copy=False))
     return table
 

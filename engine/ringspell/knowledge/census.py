@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ringspell.arrays.compiled import engine_digest
+from ringspell.arrays.machine_code import engine_digest
 from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.table import pair_keys, word_keys
 from ringspell.arrays.types import Floats, Ints

@@ -15,6 +15,8 @@ CALLER = (
     "from ringspell.arrays.compiled import compiled\nfrom ringspell.callee import step\n"
     "@compiled\ndef twice(x):\n    return int(10 * step(step(x)))\n"
 )
+COMPILING = [b"llvmlite", b"numba"]
+LOADING = [] if sys.platform == "linux" and shutil.which("ld", path=os.defpath) else [b"llvmlite"]
 
 
 def test_kept_code_is_used_for_its_own_signature_until_a_loop_that_it_calls_changes(tmp_path):
@@ -23,7 +25,8 @@ def test_kept_code_is_used_for_its_own_signature_until_a_loop_that_it_calls_chan
     (engine / "caller.py").write_text(CALLER)
 
     def twice(*arguments):
-        code = "import sys; from ringspell.caller import twice; print(twice({}), 'numba' in sys.modules)"
+        code = "import sys; from ringspell.caller import twice; print(twice({}), "
+        code += "*sorted({{'numba', 'llvmlite'}} & sys.modules.keys()))"
         environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1", "NUMBA_CACHE_DIR": str(tmp_path / "kept")}
         started = [
             subprocess.Popen(
@@ -37,13 +40,15 @@ def test_kept_code_is_used_for_its_own_signature_until_a_loop_that_it_calls_chan
         return [process.communicate()[0].split() for process in started]
 
     (engine / "callee.py").write_text(CALLEE.format(1))
-    assert twice(1, 0.5) == [[b"30", b"True"], [b"25", b"True"]]
-    assert twice(1, 0.5) == [[b"30", b"False"], [b"25", b"False"]]
+    assert twice(1, 0.5) == [[b"30", *COMPILING], [b"25", *COMPILING]]
+    assert twice(1, 0.5) == [[b"30", *LOADING], [b"25", *LOADING]]
     (engine / "callee.py").write_text(CALLEE.format(10))
-    assert twice(1) == [[b"210", b"True"]]
-    (kept,) = (tmp_path / "kept").iterdir()
-    kept.write_bytes(kept.read_bytes()[:-9] + b"\0" * 9)
-    assert twice(1) == [[b"210", b"True"]]
+    assert twice(1) == [[b"210", *COMPILING]]
+    for suffix, imported in ((".so", [b"llvmlite"]), (".o", COMPILING)):
+        for kept in (tmp_path / "kept").glob(f"*{suffix}"):
+            kept.write_bytes(kept.read_bytes()[:500])
+        assert twice(1) == [[b"210", *imported]]
+    assert len(list((tmp_path / "kept").glob("*.o"))) == 1
 
 
 @compiled
