@@ -10,6 +10,7 @@ import shutil
 import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from io import FileIO
 from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
@@ -108,7 +109,8 @@ class GraphFolder:
     def _look(self) -> list[SourceFile]:
         with self._looking:
             try:
-                with self._manifest.open("rb", buffering=0) as file:
+                # Every check asks, and pathlib takes twice as long.
+                with FileIO(self._manifest) as file:
                     text = file.read()
             except FileNotFoundError:
                 text = None

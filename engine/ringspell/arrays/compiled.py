@@ -28,8 +28,8 @@ _loading = threading.Lock()
 def compiled(function: F) -> F:
     """Compile on first call, and keep the machine code until the engine's code changes.
 
-    A loop takes arrays and numbers, allocates and raises nothing, and gives Python a whole number at most.
-    Other threads run meanwhile.
+    A loop takes arrays and numbers, and gives Python a whole number at most. It allocates nothing, raises
+    nothing and uses no negative index. Other threads run meanwhile.
     """
     return cast(F, _Loop(function))
 

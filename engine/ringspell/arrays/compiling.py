@@ -1,13 +1,17 @@
 """Have Numba turn a loop into an LLVM module that needs nothing of Numba's to run."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
+from unittest.mock import patch
 
 import llvmlite.binding as llvm
 import numba
 from numba import types
+from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import intrinsic
+from numba.np import arrayobj
 
 from ringspell.arrays.compiled import Kind
 from ringspell.arrays.machine_code import target_machine
@@ -34,7 +38,8 @@ def standalone_module(function: Callable[..., Any], kinds: Sequence[Kind], name:
         for item, axes, contiguous in kinds
     )
     loop, unpacked = jitted(function), _unpacker(parameters)
-    loop.compile(parameters)
+    with _without_negative_indexes():
+        loop.compile(parameters)
     returns = loop.overloads[parameters].signature.return_type != types.none
 
     def entry(address: int) -> Any:
@@ -46,6 +51,17 @@ def standalone_module(function: Callable[..., Any], kinds: Sequence[Kind], name:
     module.get_function(wrapped.native_name).name = name
     _drop_all_but(name, module)
     return module
+
+
+@contextmanager
+def _without_negative_indexes() -> Iterator[None]:
+    """Numba tests every signed index, and has no option not to. The tests took a third of a search's time."""
+
+    def as_it_is(context: Any, builder: Any, kind: Any, index: Any, _size: Any) -> Any:
+        return context.cast(builder, index, kind, types.intp)
+
+    with global_compiler_lock, patch.object(arrayobj, "fix_integer_index", as_it_is):
+        yield
 
 
 def _unpacker(parameters: tuple[Any, ...]) -> Any:

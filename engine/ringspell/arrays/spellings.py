@@ -1,5 +1,6 @@
 """Many words as one array of code points."""
 
+from codecs import utf_32_le_decode, utf_32_le_encode
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ class Spellings(NamedTuple):
 
     @classmethod
     def of(cls, words: Sequence[str]) -> "Spellings":
-        letters = np.frombuffer("\n".join(["", *words, ""]).encode("utf-32-le", "surrogatepass"), np.int32)
+        letters = code_points("\n".join(["", *words, ""]))
         return cls(letters[1:], (letters == END).nonzero()[0])
 
     @property
@@ -44,6 +45,10 @@ class Spellings(NamedTuple):
         return codes
 
 
+def code_points(text: str) -> Ints:
+    return np.frombuffer(utf_32_le_encode(text, "surrogatepass")[0], np.int32)
+
+
 def strings(letters: Ints) -> list[str]:
     """Read back words that are each followed by `END`."""
-    return letters.tobytes().decode("utf-32-le", "surrogatepass").split("\n")[:-1]
+    return utf_32_le_decode(letters.tobytes(), "surrogatepass", True)[0].split("\n")[:-1]

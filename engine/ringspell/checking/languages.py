@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from ringspell.arrays.spellings import code_points
 from ringspell.documents.prose import OBJECT, Prose
 from ringspell.packs.detection import Detector
 from ringspell.packs.language import BUILT_IN
 from ringspell.packs.pack import is_installed
 from ringspell.settings import Settings
-from ringspell.text.characters import code_points
 from ringspell.text.tokens import WORD
 
 _PARAGRAPH_BREAK = re.compile(r"\n[ \t\r]*\n\s*")

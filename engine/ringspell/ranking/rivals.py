@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ringspell.arrays.compiled import compiled
-from ringspell.arrays.spellings import Spellings
+from ringspell.arrays.spellings import Spellings, code_points
 from ringspell.arrays.types import Bools, Floats, Ints
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.own_words import phrase_keys
@@ -16,7 +16,6 @@ from ringspell.packs.models.ngrams import NOTHING, OTHER, STOP, UNKNOWN
 from ringspell.ranking.usage import rival_usage
 from ringspell.suspects.passage import Passage
 from ringspell.text.capitals import Shape
-from ringspell.text.characters import code_points
 
 LEAST_HOPE = -2.0
 """Nats, set by hand. A rival needs about 0 to be reported, and the later evidence is mostly against it."""

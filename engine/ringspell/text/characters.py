@@ -11,10 +11,6 @@ from ringspell.arrays.types import Ints
 _SEEN = 1 << 15
 
 
-def code_points(text: str) -> Ints:
-    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.int32)
-
-
 class Classes:
     """Gives each character a bit for each pattern that it matches. It asks the patterns once a character."""
 

@@ -6,8 +6,9 @@ from functools import lru_cache
 import numpy as np
 
 from ringspell.arrays.compiled import compiled
+from ringspell.arrays.spellings import code_points
 from ringspell.arrays.types import Ints
-from ringspell.text.characters import Classes, code_points
+from ringspell.text.characters import Classes
 
 HIDDEN = "\ufffc"
 """Takes the place of each hidden character, so that positions stay as they are."""

@@ -7,9 +7,10 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from ringspell.arrays.compiled import compiled
+from ringspell.arrays.spellings import code_points
 from ringspell.arrays.table import mix
 from ringspell.arrays.types import Ints
-from ringspell.text.characters import Classes, code_points
+from ringspell.text.characters import Classes
 from ringspell.text.folding import APOSTROPHES, INVISIBLE
 from ringspell.text.masking import HIDDEN, masked
 

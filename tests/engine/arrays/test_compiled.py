@@ -53,7 +53,7 @@ def test_kept_code_is_used_for_its_own_signature_until_a_loop_that_it_calls_chan
 
 @compiled
 def corner(table, double):
-    return table[-1, -1] * (2 if double else 1) + table[1, 0]
+    return table[len(table) - 1, table.shape[1] - 1] * (2 if double else 1) + table[1, 0]
 
 
 def test_a_loop_reads_arrays_of_any_layout_and_type():
