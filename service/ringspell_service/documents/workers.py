@@ -6,7 +6,7 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
@@ -40,7 +40,8 @@ class Workers(ExitStack):
     def map(self, work: Callable[[T], R], items: Sequence[T], size: int) -> Iterator[R]:
         """Work through items of `size` bytes in all, and yield the results in order."""
         if min(self.jobs, len(items)) > 1 and size >= WORTH_SHARING and self._pool:
-            return self._pool.map(work, items, chunksize=len(items) // (_TASKS_EACH * self.jobs) + 1)
+            with _interrupts_held():
+                return self._pool.map(work, items, chunksize=len(items) // (_TASKS_EACH * self.jobs) + 1)
         return map(work, items)
 
     @cached_property
@@ -66,6 +67,16 @@ def end_with_parent() -> None:
             os._exit(1)
 
         threading.Thread(target=watch, name="orphan", daemon=True).start()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Processes started here inherit this, so Ctrl-C can't catch them before `_follow_parent` has run."""
+    with ExitStack() as stack:
+        if hasattr(signal, "pthread_sigmask"):
+            before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+            stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, before)
+        yield
 
 
 def _follow_parent() -> None:
