@@ -77,7 +77,9 @@ class Detector:
         places = np.arange(len(own))
         leads = scores[own, places] > scores[usual, places] * (usual != _NONE) + _CLEAR_LEAD
         # A row of terms in Latin letters is not English. A sentence has a common word or two.
-        is_sentence = tally.common[own, places] > 0
+        # In other letters, such a row is as plainly not its document's language as a sentence is.
+        is_latin = np.array(["a" in language.alphabet for language in self.languages.values()])
+        is_sentence = (tally.common[own, places] > 0) | (is_latin[usual] & ~is_latin[own])
         differs = (tally.lower_case[0] >= _FEWEST_IN_PARAGRAPH) & ((own == _NONE) | (leads & is_sentence))
         langs = self._named(np.where(differs, own, usual))
         spans = zip(self._named(of_whole), pairwise(bounds.tolist()), strict=True)

@@ -16,7 +16,7 @@ from ringspell.findings import Finding
 from ringspell.settings import Settings
 from ringspell_service.cli.output import warn
 from ringspell_service.documents.caveats import PLACES_NAMED, Caveat
-from ringspell_service.documents.reading import Document, Reader
+from ringspell_service.documents.reading import Document, Reader, binary_caveats
 from ringspell_service.documents.walking import STANDARD_INPUT, Target, walk
 from ringspell_service.documents.workers import Workers, usual_jobs
 from ringspell_service.projects.contributors import lists_people
@@ -78,7 +78,9 @@ class Checker(ExitStack):
         size = 0
         for target in targets:
             try:
-                batch.append(document := self.reader.read(target))
+                document = self.reader.read(target)
+                caveats = [] if document else binary_caveats(target.path)
+                batch.append(Checked(target.path, caveats=caveats) if caveats else document)
                 size += len(document.data) if document else 0
             except InputError as error:
                 batch.append(Checked(target.path, error=str(error)))

@@ -15,7 +15,7 @@ from ringspell_service.documents.asking import Interview
 from ringspell_service.documents.caveats import Caveat, Caveats
 from ringspell_service.documents.checking import Checker, unchecked_caveats
 from ringspell_service.documents.linking import ProjectLinks
-from ringspell_service.documents.reading import Document, naming
+from ringspell_service.documents.reading import Document, binary_caveats, naming
 from ringspell_service.documents.walking import Target
 from ringspell_service.reports.diff import unified_diff
 from ringspell_service.reports.rows import finding_row
@@ -73,6 +73,7 @@ class Mender:
 
     def _fixable(self, target: Target) -> Document | None:
         if (document := self.checker.reader.read(target)) is None:
+            self.caveats.add(binary_caveats(target.path))
             return None
         if refusal := _refusal(document):
             if target.named:

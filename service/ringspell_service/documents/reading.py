@@ -138,6 +138,13 @@ class Reader:
         return Document(path, data, decoded, markup, target.named, bool(self.markup) or is_understood(name))
 
 
+def binary_caveats(path: str) -> list[Caveat]:
+    """A folder's binary file is worth a word if its name is a document's: one stray NUL makes it binary."""
+    if is_document(markup_of(path)) and is_understood(path):
+        return [Caveat(path, "skipped as binary, though named as text. Save it as text.", can_wait=True)]
+    return []
+
+
 def _overlong_word(text: str) -> re.Match[str] | None:
     """Such a word covers a whole stride. Trying only those is a hundred times as fast as the search."""
     if any(_PART_OF_OVERLONG_WORD.match(text, at) for at in range(0, len(text), _STRIDE)):

@@ -1,6 +1,6 @@
 import pytest
 
-from ringspell.packs.detection import detect
+from ringspell.packs.detection import Detector, detect
 from ringspell.packs.pack import Inputs
 from ringspell_loaders.packs.building import build_pack
 from tests.made_up import made_up
@@ -53,3 +53,10 @@ def test_badly_spelt_english_is_still_english_and_a_longer_text_is_surer(english
         detect("teh docter prescibed a medcine for the patiant. " * n, english_home) for n in (1, 9)
     )
     assert (short.lang, long.lang, 0 < short.confidence < long.confidence <= 1) == ("en", "en", True)
+
+
+def test_a_paragraph_with_no_common_word_leaves_its_document_only_for_other_letters_than_latin(english_home):
+    english = "The doctor prescribed a medicine to the patient, and then he went home for the night."
+    ukrainian = "Лікар призначив ліки хворому, а потім він пішов додому, бо була вже ніч."
+    documents = [[english, "Лікар призначив лікування хворому."], [ukrainian, "server client socket"]]
+    assert Detector(english_home).of_documents(documents) == [("en", ["en", "uk"]), ("uk", ["uk", "uk"])]

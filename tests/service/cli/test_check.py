@@ -78,11 +78,14 @@ def test_a_folder_gets_one_warning_for_each_reason(run, tmp_path, command):
         )
     (docs / "code.md").write_text("    all = code\n")
     (docs / "test.py").write_text('check("qwopz zxuvk", "vbnqa plkjy", "mnbvo lkjhz")')
+    (docs / "nul.md").write_text(english + "\0")
+    (docs / "photo.png").write_bytes(bytes(range(256)))
     (docs / "AUTHORS").write_text("qwopz\nzxuvk\nvbnqa\nplkjy\nmnbvo\n")
     (docs / "thanked.md").write_text(english + "qwopz-zxuvk, vbnqa-plkjy, mnbvo-qwopz, Ana Vrexkul")
     (docs / "zh.md").write_text("医生昨天给病人开了一种新药。")
     lines = [line for line in run(command, "docs").stderr.splitlines() if line.startswith("warning")]
-    foreign, empty = lines
+    foreign, empty, binary = lines
+    assert binary.startswith("warning: docs/nul.md: skipped as binary")
     assert foreign.startswith("warning: docs/0.md, line 7; docs/1.md, line 7; ")
     assert "docs/4.md, line 7 and 3 more: not checked" in foreign
     assert empty.startswith("warning: docs/code.md: nothing was checked")
