@@ -43,7 +43,9 @@ def learn_source(
 ) -> Source:
     """Add or replace a source, given the text and the prose of each document."""
     check_source_name(name)
-    usage = Usage.of(Census.summed([Census.of(*each) for each in track(documents, "Counting")]), pack)
+    usage = Usage.of(
+        Census.summed([Census.of(*each).packed() for each in track(documents, "Counting")]), pack
+    )
     field = _Field(usage, pack)
     sentences = [each for _, prose in track(documents, "Linking") for each in field.sentences(prose)]
     if not (records := list(field.records(sentences))):

@@ -52,7 +52,7 @@ def find_layouts(passage: Passage, knowledge: Knowledge) -> list[DraftFinding]:
 def _layout(other: tuple[str, ...], native: tuple[str, ...]) -> _Layout:
     typed, meant = ("".join(rows) + "".join(rows).upper().translate(_SHIFTED) for rows in (other, native))
     keys = re.escape(typed)
-    chunks = re.compile(rf"(?<![^\s(«“])[{keys}]{{1,40}}(?=[?!/&)»”]*(?:\s|$))")
+    chunks = re.compile(rf"[{keys}](?<![^\s(«“].)[{keys}]{{0,39}}(?=[?!/&)»”]*(?:\s|$))")
     return _Layout(chunks, dict(zip(map(ord, typed), meant, strict=True)))
 
 

@@ -1,10 +1,12 @@
 """How often a body of text uses each word: in its prose, in its code, and beside which other words."""
 
 import re
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
+from functools import lru_cache
+from itertools import chain, filterfalse
 from typing import NamedTuple
 
 import numpy as np
@@ -14,11 +16,15 @@ from ringspell.arrays.spellings import Spellings
 from ringspell.arrays.table import pair_keys, word_keys
 from ringspell.arrays.types import Floats, Ints
 from ringspell.packs.lexicon import Lexicon, dialects_of
-from ringspell.text.folding import fold, fold_all, plain
-from ringspell.text.tokens import MARKS, Tokens, letter_runs, pieces, tokenise
+from ringspell.text.folding import fold, fold_all, plain_all
+from ringspell.text.tokens import MARKS, Tokens, letter_runs, lines, pieces, tokenise
 
 _LETTERS = re.compile(r"[^\W\d_]{2,}")
 _HUMPS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
+
+_Counts = tuple[str, bytes]
+"""Words, each with a line end, and an array of their counts."""
+Packed = tuple[_Counts, _Counts, _Counts, _Counts, bytes]
 
 
 @dataclass(slots=True)
@@ -50,13 +56,16 @@ class Census:
             pairs.append(pair_keys(keys[:-1], keys[1:])[is_word[:-1] & is_word[1:]])
         for _, piece in pieces(text):
             outside.update(_times(letter_runs(piece)))
-        for word, uses in list(written.items()):
-            for part in (word,) if word.isalpha() else _LETTERS.findall(word):
-                outside[part] -= uses
-            if not word.isascii() and (usual := plain(word)) != word:
+        for word in filterfalse(str.isalpha, written):
+            for part in _LETTERS.findall(word):
+                outside[part] -= written[word]
+        code = _parts({run: times - written.get(run, 0) for run, times in outside.items()})
+        for word, usual in zip(words := list(written), plain_all(words), strict=True):
+            if usual != word:
                 written[usual] += written.pop(word)
-        files = Counter(set(fold_all(list(written))))
-        return cls(written, files, _parts(outside), Counter(), np.sort(np.concatenate(pairs)))
+        return cls(
+            written, Counter(set(map(str.lower, written))), code, Counter(), np.sort(np.concatenate(pairs))
+        )
 
     @classmethod
     def of_names(cls, names: Iterable[str]) -> "Census":
@@ -64,14 +73,18 @@ class Census:
         return cls(names=_parts(Counter(chain.from_iterable(map(_LETTERS.findall, names)))))
 
     @classmethod
-    def summed(cls, parts: Sequence["Census"]) -> "Census":
-        total = cls(pairs=np.sort(np.concatenate([cls().pairs, *(part.pairs for part in parts)])))
-        for part in parts:
-            total.prose.update(part.prose)
-            total.files.update(part.files)
-            total.code.update(part.code)
-            total.names.update(part.names)
-        return total
+    def summed(cls, parts: Sequence[Packed]) -> "Census":
+        *counters, pairs = zip(*parts, cls().packed(), strict=True)
+        prose, files, code, names = map(_summed, counters)
+        return cls(prose, files, code, names, np.sort(np.frombuffer(b"".join(pairs), "<i8")))
+
+    def packed(self) -> Packed:
+        """Give the form in which a census is kept and summed. Summing counters took ten times as long."""
+        prose, files, code, names = (
+            ("\n".join([*each, ""]), array("i", each.values()).tobytes())
+            for each in (self.prose, self.files, self.code, self.names)
+        )
+        return prose, files, code, names, self.pairs.astype("<i8").tobytes()
 
     def times_together(self, firsts: Ints, seconds: Ints) -> Ints:
         """Count how often each word comes just before its second, given their `word_keys`."""
@@ -104,15 +117,25 @@ class Uses(NamedTuple):
         return cls(words, lexemes.astype(float), dialects_of(lexicon.marks[forms]) @ counts)
 
 
-def _times(tokens: Tokens) -> dict[str, int]:
-    return dict(zip(tokens.written[MARKS:], np.bincount(tokens.types)[MARKS:].tolist(), strict=True))
+def _times(tokens: Tokens, weights: Ints | None = None) -> dict[str, int]:
+    counts = np.bincount(tokens.types, weights)[MARKS:].astype(np.int64)
+    return dict(zip(tokens.written[MARKS:], counts.tolist(), strict=True))
+
+
+def _summed(parts: Sequence[_Counts]) -> Counter[str]:
+    words, counts = zip(*parts, strict=True)
+    return Counter(_times(lines("".join(words)), np.frombuffer(b"".join(counts), np.intc)))
 
 
 def _parts(runs: Mapping[str, int]) -> Counter[str]:
     parts: Counter[str] = Counter()
     for run, times in runs.items():
-        if times > 0:
-            humps = _HUMPS.findall(run) if run.isascii() and not run.islower() else ()
-            for part in {run, *humps}:
-                parts[fold(part)] += times
+        for part in _parts_of(run) if times > 0 else ():
+            parts[part] = parts.get(part, 0) + times
     return parts
+
+
+@lru_cache(maxsize=1 << 14)
+def _parts_of(run: str) -> list[str]:
+    humps = _HUMPS.findall(run) if run.isascii() and not run.islower() else ()
+    return [fold(part) for part in dict.fromkeys([run, *humps])]

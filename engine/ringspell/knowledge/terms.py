@@ -120,18 +120,20 @@ def obscure_words(uses: Uses, pack: Pack) -> dict[str, list[str]]:
 
 def _usual_spellings(census: Census) -> dict[str, str]:
     """A word keeps its capitals unless it is ever written without."""
-    ranked = sorted(census.prose, key=lambda word: (word.islower(), census.prose[word], word))
-    return {word.lower(): word for word in ranked}
+    others = sorted((times, word) for word, times in census.prose.items() if not word.islower())
+    return {word.lower(): word for _, word in others} | {
+        word: word for word in census.prose if word.islower()
+    }
 
 
 def _unlisted(found: Iterable[str], spellings: Mapping[str, str], pack: Pack) -> list[str]:
     """Keep the words in the pack's script that it lacks, or has only as names: "python", "unicode"."""
     script = {script_of(pack.language.alphabet[:1] or "a")}
-    words = sorted(word for word in found if 1 < len(word) <= MAX_LETTERS and word.replace("'", "").isalpha())
+    words = [word for word in found if 1 < len(word) <= MAX_LETTERS and word.replace("'", "").isalpha()]
     forms = pack.lexicon.forms.indexes(Spellings.of(words))
     is_name = pack.lexicon.marks[forms] & Mark.NAME != 0
     lacking = (forms < 0) | (is_name & np.array([spellings.get(word, "").islower() for word in words], bool))
-    return [word for word in compress(words, lacking) if scripts_of(word) == script]
+    return sorted(word for word in compress(words, lacking) if scripts_of(word) == script)
 
 
 def _halves_of_contractions(census: Census, uses: Uses) -> Counter[str]:

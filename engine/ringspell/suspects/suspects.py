@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import compress
 
 import numpy as np
@@ -40,6 +40,7 @@ _HASH = re.compile("[a-f]{7,}")
 _WRAP = re.compile(f"[{HYPHENS}][ \r]*\n[ \t]*")
 _STRETCH = re.compile(r"(.)\1{3,}")
 _MOST_PARTS = 4
+_scripts_of_alphabet = cache(scripts_of)
 _JOINERS = frozenset(f"{HYPHENS}.")
 
 
@@ -143,7 +144,7 @@ def _doubtful_types(passage: Passage, knowledge: Knowledge) -> dict[int, tuple[s
         spelling = knowledge.vocabulary.orthography.spelling(passage.written[each])
         well_cased[each] = knowledge.pack.lexicon.mixed_spelling(words.forms[each]) == spelling
     wrong_dialect = words.marks & knowledge.vocabulary.other_dialect != 0
-    scripts, letters = scripts_of(language.alphabet), f"{language.alphabet}'"
+    scripts, letters = _scripts_of_alphabet(language.alphabet), f"{language.alphabet}'"
     doubts = {}
     for each in (~(words.own | (words.listed & well_cased & ~wrong_dialect))).nonzero()[0].tolist():
         written, word = passage.written[each], passage.folded[each]

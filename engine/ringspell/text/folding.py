@@ -12,14 +12,14 @@ INVISIBLE = "\u00ad\u200b\u2060\ufeff"
 _PLAIN = str.maketrans(
     dict.fromkeys(APOSTROPHES, "'") | dict.fromkeys(HYPHENS, "-") | dict.fromkeys(INVISIBLE, "")
 )
-_PLAIN_CYRILLIC = re.compile("[\n -~А-яЁёІіЇїЄєҐґ]*")
+_NOT_PLAIN = re.compile("[^ -~А-яЁёІіЇїЄєҐґ]")
 # A Cyrillic vowel takes an accent only to show stress; on a consonant it makes a letter (ѓ, ќ).
 _STRESS = re.compile("(?<=[аеиоуыэюяієАЕИОУЫЭЮЯІЄ\u0308])[\u0300\u0301]")
 
 
 def plain(word: str) -> str:
     """Compose the letters, unify apostrophes and hyphens, and drop stress marks. Capitals stay."""
-    if word.isascii() or _PLAIN_CYRILLIC.fullmatch(word):
+    if word.isascii() or not _NOT_PLAIN.search(word):
         return word
     decomposed = unicodedata.normalize("NFKD", word.translate(_PLAIN))
     return unicodedata.normalize("NFC", _STRESS.sub("", decomposed))
@@ -30,12 +30,15 @@ def fold(word: str) -> str:
     return plain(word).lower()
 
 
+def plain_all(words: Sequence[str]) -> Sequence[str]:
+    text = "".join(words)
+    if text.isascii() or not (odd := set(_NOT_PLAIN.findall(text))):
+        return words
+    return [word if odd.isdisjoint(word) else plain(word) for word in words]
+
+
 def fold_all(words: Sequence[str]) -> list[str]:
-    """Fold many words at once. None may hold a line end."""
-    text = "\n".join(words)
-    if not _PLAIN_CYRILLIC.fullmatch(text):
-        text = "\n".join([word if word.isascii() else plain(word) for word in words])
-    return text.lower().split("\n") if words else []
+    return list(map(str.lower, plain_all(words)))
 
 
 def fold_term(term: str) -> str:

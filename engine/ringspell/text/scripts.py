@@ -24,6 +24,8 @@ def script_of(letter: str) -> str:
 
 
 def scripts_of(word: str) -> set[str]:
+    if word.isascii() and word.isalpha():
+        return {"LATIN"}
     return {script_of(letter) for letter in set(word) if letter.isalpha()}
 
 

@@ -75,6 +75,13 @@ def letter_runs(text: str) -> Tokens:
     return _typed(text, letters, np.full(long.sum(), MARKS), starts[long], ends[long])
 
 
+def lines(text: str) -> Tokens:
+    """Take each line as a word. The last one too must have its line end."""
+    letters = code_points(text)
+    ends = (letters == ord("\n")).nonzero()[0]
+    return _typed(text, letters, np.full(len(ends), MARKS), np.append(0, ends + 1)[:-1], ends)
+
+
 def _typed(text: str, letters: Ints, types: Ints, starts: Ints, ends: Ints) -> Tokens:
     firsts = np.empty(len(types), np.int64)
     firsts = firsts[: _number(letters, types, starts, ends, np.zeros(2 * len(types) + 1, np.int32), firsts)]

@@ -59,10 +59,13 @@ def files_of(path: Path, exclude: Sequence[str]) -> list[Path]:
 
 def project_root(file: Path) -> Path | None:
     """Return the nearest folder above a file that has a settings file or is the root of a repository."""
-    for folder in file.resolve().parents:
-        if settings_file_in(folder) or any(os.access(folder / name, os.F_OK) for name in _REPOSITORY_MARKS):
-            return folder
-    return None
+    return next(filter(is_project_root, file.resolve().parents), None)
+
+
+def is_project_root(folder: Path) -> bool:
+    return bool(settings_file_in(folder)) or any(
+        os.access(f"{folder}/{name}", os.F_OK) for name in _REPOSITORY_MARKS
+    )
 
 
 def _in_folder(

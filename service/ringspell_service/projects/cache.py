@@ -4,7 +4,6 @@ import os
 import time
 import zlib
 from array import array
-from collections import Counter
 from contextlib import suppress
 from hashlib import blake2b
 from pathlib import Path
@@ -14,7 +13,7 @@ import msgpack
 import numpy as np
 
 from ringspell.documents.prose.mapping import Marked, Prose
-from ringspell.knowledge.census import Census, census_version
+from ringspell.knowledge.census import Census, Packed, census_version
 from ringspell_cypher.disk import written_aside
 from ringspell_service.documents.reading import Document
 
@@ -24,20 +23,13 @@ _UNUSED_SECONDS = 60 * 86_400
 class Studied(NamedTuple):
     """A file's census and its prose, packed. All are empty for a file that is not text."""
 
-    census: bytes = b""
+    census: Packed | None = None
     fingerprint: bytes = b""
     prose: bytes = b""
 
     @classmethod
     def of(cls, census: Census, document: Document | None = None, prose: Prose | None = None) -> "Studied":
-        counts = census.prose, census.files, census.code, census.names, census.pairs.astype("<i8").tobytes()
-        return cls(_packed(counts), fingerprint(document) if document else b"", _packed(_fields(prose)))
-
-    def unpacked_census(self) -> Census:
-        prose, files, code, names, pairs = _unpacked(self.census)
-        return Census(
-            Counter(prose), Counter(files), Counter(code), Counter(names), np.frombuffer(pairs, "<i8")
-        )
+        return cls(census.packed(), fingerprint(document) if document else b"", _packed(_fields(prose)))
 
     def unpacked_prose(self) -> Prose:
         """It is for checking. It lacks the guards that a fix needs."""

@@ -1,5 +1,6 @@
 """Find each file's project: the nearest settings file or repository root, or else the paths given."""
 
+import os
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -8,7 +9,7 @@ from ringspell.documents.prose import Prose
 from ringspell.knowledge.project import Project
 from ringspell.settings import Settings, settings_file_in
 from ringspell_service.documents.reading import Document
-from ringspell_service.documents.walking import STANDARD_INPUT, files_of, project_root
+from ringspell_service.documents.walking import STANDARD_INPUT, files_of, is_project_root
 from ringspell_service.documents.workers import Workers
 from ringspell_service.projects.cache import fingerprint
 from ringspell_service.projects.survey import Survey
@@ -39,7 +40,7 @@ class Projects:
         """Return a file's project, or None for a lone text, which learns only from itself."""
         if not self._settings.learn:
             return None
-        root = self._root_of(Path(file).resolve())
+        root = self._root_of(Path(os.path.realpath(file)))
         paths = (root,) if root else self._resolved(tuple(given))
         if paths not in self._learned or (self._following and self._learned[paths][0] < time.monotonic()):
             started = time.monotonic()
@@ -67,9 +68,15 @@ class Projects:
         return self._given[given]
 
     def _root_of(self, file: Path) -> Path | None:
-        if file.parent not in self._roots:
-            self._roots[file.parent] = project_root(file)
-        return self._roots[file.parent]
+        """As `project_root`, but asking about each folder once."""
+        below, root = [], None
+        for folder in file.parents:
+            if folder in self._roots or is_project_root(folder):
+                root = self._roots.setdefault(folder, folder)
+                break
+            below.append(folder)
+        self._roots |= dict.fromkeys(below, root)
+        return root
 
     def _learn(self, root: Path | None, paths: tuple[Path, ...]) -> Project | None:
         # The project's own patterns count, so that it teaches the same wherever ringspell is run from.

@@ -61,8 +61,8 @@ class Survey:
         state = [*studied, *map(str, files)]
         if young or not self._latest or self._latest[0] != state:
             top = len(str(self._root or (os.path.commonpath(files) if files else "")))
-            censuses = [each.unpacked_census() for each in studied.values() if each.census]
-            censuses.append(Census.of_names(str(file)[top:] for file in files))
+            censuses = [each.census for each in studied.values() if each.census]
+            censuses.append(Census.of_names(str(file)[top:] for file in files).packed())
             self._latest = state * (not young), Project(Census.summed(censuses))
         return self._latest[1]
 
