@@ -1,6 +1,8 @@
 import json
+import random
 import subprocess
 import sys
+from dataclasses import astuple
 from importlib.metadata import version
 
 import pytest
@@ -9,7 +11,7 @@ from ringspell_cypher.disk import checksum
 from ringspell_cypher.embedded import source_file
 from ringspell_cypher.embedded.store import EmbeddedStore
 from ringspell_cypher.errors import StoreError
-from ringspell_cypher.model import Entry, Link, Relation, Sense
+from ringspell_cypher.model import Entry, Link, Relation, Sense, lexeme_id
 
 TREES = [Link("oak", Relation.BROADER, "tree")]
 
@@ -118,3 +120,14 @@ def test_the_embedded_store_imports_no_heavy_library(folder):
         "print(*{'neo4j', 'ladybug', 'pandas', 'pyarrow'} & set(sys.modules), end='')"
     )
     assert subprocess.check_output([sys.executable, "-c", code, folder]) == b""
+
+
+def test_a_lexeme_has_the_same_links_when_asked_for_alone_as_among_many(tmp_path):
+    chance, words, store = random.Random(0), list("abcdefgh"), EmbeddedStore(tmp_path)
+    ends = {(chance.choice(words), chance.choice(list(Relation)), chance.choice(words)) for _ in range(60)}
+    store.load("en", "letters", [Link(*each, chance.randrange(4) / 2) for each in sorted(ends)])
+    together = store.neighbours("en", [lexeme_id("en", word) for word in words])
+    assert len(together) == len(words)
+    for lexeme, links in together.items():
+        alone = store.neighbours("en", [lexeme])[lexeme]
+        assert sorted(zip(*astuple(alone), strict=True)) == sorted(zip(*astuple(links), strict=True))

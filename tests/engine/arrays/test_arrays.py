@@ -31,3 +31,8 @@ def test_each_owner_keeps_its_best():
 
 def test_shares_leave_the_rest_to_the_outside_option():
     assert shares(np.array([0, 0]), np.log([1, 3]), np.log([4])) == pytest.approx([1 / 8, 3 / 8])
+
+
+def test_a_row_of_a_set_has_each_value_once_and_in_order():
+    sets = Ragged.of_sets(np.array([2, 0, 2, 2, 0]), np.array([7, 9, 5, 7, 5]), 4)
+    assert (sets.bounds.tolist(), sets.values.tolist()) == ([0, 2, 2, 4, 4], [5, 9, 5, 7])

@@ -45,3 +45,11 @@ def test_the_index_agrees_with_a_scan(budget):
         for index, word in enumerate(words)
         if (edits := OSA.distance(one, word)) <= budget
     ]
+
+
+def test_two_words_are_found_as_one():
+    automaton, words = Automaton.of(sorted(set(random_words(0, 2000)))), random_words(1, 40)
+    firsts, seconds = np.divmod(np.arange(len(words) ** 2), len(words))
+    expected = automaton.indexes(Spellings.of([first + second for first in words for second in words]))
+    assert automaton.joined(Spellings.of(words), firsts, seconds).tolist() == expected.tolist()
+    assert (expected != ABSENT).any()
