@@ -54,6 +54,7 @@ class Detector:
         self.languages = {lang: built_in(lang) for lang in BUILT_IN}
         self.languages |= {lang: pack.language for lang, pack in self._packs.items()}
         self._built = np.array([lang in self._packs for lang in self.languages])
+        self._latin = np.array(["a" in language.alphabet for language in self.languages.values()])
 
     def of_text(self, text: str) -> Detected:
         tally = self._tally([text])
@@ -78,8 +79,7 @@ class Detector:
         leads = scores[own, places] > scores[usual, places] * (usual != _NONE) + _CLEAR_LEAD
         # A row of terms in Latin letters is not English. A sentence has a common word or two.
         # In other letters, such a row is as plainly not its document's language as a sentence is.
-        is_latin = np.array(["a" in language.alphabet for language in self.languages.values()])
-        is_sentence = (tally.common[own, places] > 0) | (is_latin[usual] & ~is_latin[own])
+        is_sentence = (tally.common[own, places] > 0) | (self._latin[usual] & ~self._latin[own])
         differs = (tally.lower_case[0] >= _FEWEST_IN_PARAGRAPH) & ((own == _NONE) | (leads & is_sentence))
         langs = self._named(np.where(differs, own, usual))
         spans = zip(self._named(of_whole), pairwise(bounds.tolist()), strict=True)
@@ -96,7 +96,10 @@ class Detector:
         telling = tally.telling[best]
         foreign = self._built[best[0]] & (telling >= _FEWEST_TELLING)
         foreign &= tally.common[best] < _LEAST_COMMON * tally.words[best]
-        foreign &= tally.known_telling[best] < _LEAST_KNOWN * (telling - np.sqrt(telling))
+        # Where English and Ukrainian are mixed, the words of the one don't make the other foreign.
+        other_script = self._built[:, None] & (self._latin[:, None] != self._latin[best[0]])
+        known = tally.known_telling[best] + (tally.known_telling * other_script).max(0)
+        foreign &= known < _LEAST_KNOWN * (telling - np.sqrt(telling))
         return np.where(foreign | (scores[best] == 0), _NONE, best[0])
 
     def _scores(self, tally: "_Tally") -> Floats:

@@ -60,3 +60,9 @@ def test_a_paragraph_with_no_common_word_leaves_its_document_only_for_other_lett
     ukrainian = "Лікар призначив ліки хворому, а потім він пішов додому, бо була вже ніч."
     documents = [[english, "Лікар призначив лікування хворому."], [ukrainian, "server client socket"]]
     assert Detector(english_home).of_documents(documents) == [("en", ["en", "uk"]), ("uk", ["uk", "uk"])]
+
+
+def test_a_text_in_two_languages_that_have_packs_is_not_foreign(built_home):
+    text = "Modern Web Browser Event Loop Timer Queue Guide: повертає перше знайдене значення"
+    built_home("en")
+    assert detect(text, built_home("uk")).lang in {"en", "uk"}
