@@ -18,7 +18,7 @@ from ringspell.suspects.suspects import Suspects
 POSSESSIVE_LEAD = np.log(2)
 """Nats, set by hand. "today's" is far commoner than "todays", and "API's" is rarer than "APIs"."""
 
-UNSEEN = 1.0
+UNSEEN = 1.9
 """Nats above the rarest. A pack gives its forms about this much use even where nobody has seen them."""
 
 _ACRONYM_PLURAL = re.compile("[A-Z]{2,5}s")

@@ -27,3 +27,8 @@ def test_a_usual_possessive_still_gets_its_apostrophe(english):
 def test_an_insult_is_offered_only_for_a_near_miss(english):
     assert offered(english, "He is a womanzer.")[0] == "womanizer"
     assert "womanizer" not in offered(english, "Run the romanizer and the tomenizer.")
+
+
+def test_a_plural_that_no_list_has_gets_no_possessive_that_nobody_writes(english):
+    (finding,) = english.check("Compare the loggings.")
+    assert "logging's" not in [each.text for each in finding.suggestions]
