@@ -133,7 +133,8 @@ class Mender:
         if not finding.suggestions:
             return "no suggestion"
         best, confidence = finding.suggestions[0], self.checker.settings.confidence
-        return f'"{best.text}" scores {best.score:.2f}, under the confidence of {confidence:g}'
+        shown = min(best.score, max(confidence - 0.01, 0))  # Rounding must not lift it to the confidence.
+        return f'"{best.text}" scores {shown:.2f}, under the confidence of {confidence:g}'
 
 
 def _refusal(document: Document) -> str | None:
