@@ -1,16 +1,15 @@
 """The packs and sources that are open on one store. Every check gets its `Knowledge` here."""
 
+from __future__ import annotations
+
 import threading
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from typing import TYPE_CHECKING
 
 from ringspell.errors import InputError
-from ringspell.graph.attached import AttachedSubgraph
 from ringspell.graph.links import Graph, NeighbourCache, StoredSubgraph, Subgraph
 from ringspell.graph.stores import open_store
-from ringspell.knowledge.attached_index import Indexed
-from ringspell.knowledge.attaching import open_attached
-from ringspell.knowledge.attachment import Attachment
 from ringspell.knowledge.grants import may_read, readable
 from ringspell.knowledge.indexes import SourceIndexes
 from ringspell.knowledge.knowledge import Knowledge
@@ -24,6 +23,11 @@ from ringspell.packs.pack import Pack, installed, pack_revision
 from ringspell.settings import Settings, pack_name
 from ringspell_cypher.attached.definition import is_attached
 from ringspell_cypher.model import PERSONAL, Chosen, Source, is_own
+
+if TYPE_CHECKING:
+    from ringspell.graph.attached import AttachedSubgraph
+    from ringspell.knowledge.attached_index import Indexed
+    from ringspell.knowledge.attachment import Attachment
 
 _OTHER_DIALECT = {"en-us": Mark.BRITISH, "en-gb": Mark.AMERICAN}
 _EVERY_SHARED = ""
@@ -137,6 +141,9 @@ class Library:
         wanted = [each for each in held if is_attached(each) and each.is_among(chosen)]
         if not (wanted or self._attachments.get(lang)):
             return {}
+        from ringspell.knowledge.attaching import open_attached
+        from ringspell.knowledge.attachment import Attachment
+
         indexes, live = self._indexes(self._settings, lang), {each.stamp for each in held}
         with self._locks[lang]:
             opened = self._attachments[lang]

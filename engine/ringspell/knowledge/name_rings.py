@@ -4,19 +4,23 @@ Scanning a ring with the length and alphacode filters would be simpler, but take
 and a country has 20,000 places. An automaton hardly notices.
 """
 
+from __future__ import annotations
+
 import threading
 from collections import OrderedDict
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from ringspell.arrays.ragged import places_in
 from ringspell.arrays.types import Floats
-from ringspell.graph.attached import AttachedSubgraph
 from ringspell.graph.links import Graph
 from ringspell.knowledge.names import Keys, Names
+
+if TYPE_CHECKING:
+    from ringspell.graph.attached import AttachedSubgraph
 
 CACHE_ARCS = 16_000_000
 """About 300 MB when full, which takes rings with three million names between them."""
