@@ -1,7 +1,7 @@
 """Keep a named tuple of arrays, or of such tuples, as `.npy` files, and map it back without reading it."""
 
 from pathlib import Path
-from typing import Any, TypeVar, get_type_hints
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -26,7 +26,7 @@ def mapped(folder: Path, name: str, shape: type[T]) -> T:
         field: mapped(folder, f"{name}.{field}", kind)
         if hasattr(kind, "_fields")
         else _array(folder, name, field)
-        for field, kind in get_type_hints(shape).items()
+        for field, kind in shape.__annotations__.items()
     }
     return shape(**parts)
 
@@ -35,5 +35,4 @@ def _array(folder: Path, name: str, field: str) -> Any:
     path = folder / f"{name}.{field}.npy"
     if path.stat().st_size < _WORTH_MAPPING:
         return np.load(path, allow_pickle=False)
-    # Copy-on-write, though nothing writes: Numba would compile every loop again for read-only arrays.
-    return np.asarray(np.load(path, mmap_mode="c", allow_pickle=False))
+    return np.asarray(np.load(path, mmap_mode="r", allow_pickle=False))

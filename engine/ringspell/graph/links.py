@@ -178,10 +178,10 @@ class Graph:
         """The relationship types by their numbers in `Links.relations`: ringspell's, then the others."""
         return list(dict.fromkeys([*RELATIONS, *(name for part in self.parts for name in part.types)]))
 
-    @property
+    @cached_property
     def revision(self) -> Hashable:
         """It differs whenever an answer may."""
-        return *(part.revision for part in self.parts), self.weights, self.weightless, *self.only_types
+        return *(part.revision for part in self.parts), self._type_weights.tobytes(), self.weightless
 
     def links(self, ids: Ints) -> Links:
         asked, types = ids.tolist(), self.types

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ringspell.arrays.ragged import best_of_each
+from ringspell.arrays.compiled import compiled
 from ringspell.arrays.spellings import Spellings
+from ringspell.arrays.types import Floats, Ints
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.name_rings import NameRing
 from ringspell.ranking.queries.pieces import Piece
@@ -22,6 +23,8 @@ _REACH = 7.0
 """A reading that is this far behind the best would have a score under 0.001."""
 
 _ROUGHNESS = 1.5
+
+_NUMBER, _PARTIAL, _EDITS, _KEY = range(4)
 
 
 class Match(NamedTuple):
@@ -51,17 +54,17 @@ def find_matches(
     near = automaton.near(Spellings.of([span.key for span in spans]), np.array(list(budgets.values())))
     if not len(near.asked):
         return []
-    rows, entries = ring.keys.entries.take(near.indexes)
-    asked, edits, numbers, partial = near.asked[rows], near.edits[rows], entries >> 1, entries & 1
-    rough = np.log(ring.weights[numbers] / ring.weight) + ROUGH_EDIT * edits + PART * partial
-    best = best_of_each(asked, rough, max(_FEWEST_RIVALS, knowledge.settings.suggestions))
-    columns = (column[best].tolist() for column in (asked, numbers, partial, edits, rough))
-    found = [Match(spans[span], *facts) for span, *facts in zip(*columns, strict=True)]
+    limit = max(_FEWEST_RIVALS, knowledge.settings.suggestions)
+    facts, rough = np.empty((len(spans), limit, 4), np.int64), np.full((len(spans), limit), -np.inf)
+    _keep_likeliest(*near, *ring.keys.entries, ring.weights, ring.weight, facts, rough)
+    places = np.isfinite(rough).nonzero()
+    rows = list(zip(places[0].tolist(), facts[places].tolist(), rough[places].tolist(), strict=True))
+    found = [Match(spans[span], *its[:_KEY], score) for span, its, score in rows]
     kept = _within_reach(found, rivals, len(query.words), _REACH + _ROUGHNESS)
     if not any(found[at].edits for at in kept):
         return [found[at]._replace(key=found[at].span.key) for at in kept]
 
-    keys = automaton.words(near.indexes[rows[best[kept]]])
+    keys = automaton.words(np.array([rows[at][1][_KEY] for at in kept]))
     typed = Spellings.of([found[at].span.key for at in kept])
     costs = knowledge.pack.error_model.costs(Spellings.of(keys), typed, np.arange(len(kept))).tolist()
     weighed = [
@@ -70,6 +73,35 @@ def find_matches(
         if key[0] == each.span.key[0] or not knowledge.settings.first_letter
     ]
     return [weighed[at] for at in _within_reach(weighed, rivals, len(query.words), _REACH)]
+
+
+@compiled
+def _keep_likeliest(
+    asked: Ints,
+    keys: Ints,
+    edits: Ints,
+    bounds: Ints,
+    entries: Ints,
+    weights: Floats,
+    total: float,
+    facts: Ints,
+    rough: Floats,
+) -> None:
+    """Enter each name that has one of the keys in its span's list, which is sorted by the `rough` score."""
+    for at, span in enumerate(asked):
+        for entry in entries[bounds[keys[at]] : bounds[keys[at] + 1]]:
+            number, partial = entry >> 1, entry & 1
+            score = np.log(weights[number] / total) + ROUGH_EDIT * edits[at] + PART * partial
+            rank = rough.shape[1] - 1
+            if score <= rough[span, rank]:
+                continue
+            while rank and rough[span, rank - 1] < score:
+                rough[span, rank] = rough[span, rank - 1]
+                for field in range(facts.shape[2]):
+                    facts[span, rank, field] = facts[span, rank - 1, field]
+                rank -= 1
+            rough[span, rank], own = score, facts[span, rank]
+            own[_NUMBER], own[_PARTIAL], own[_EDITS], own[_KEY] = number, partial, edits[at], keys[at]
 
 
 def _within_reach(matches: Sequence[Match], rivals: Sequence[Piece], words: int, reach: float) -> list[int]:

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
 from ringspell.arrays.spellings import Spellings
 from ringspell.knowledge.knowledge import Knowledge
 from ringspell.knowledge.names import are_common, are_ordinary
@@ -91,16 +89,16 @@ def words_in(text: str, knowledge: Knowledge) -> list[Word]:
     spellings = Spellings.of(folded)
     known = knowledge.vocabulary.look_up(spellings)
     use = knowledge.pack.unlisted.use(spellings)
-    unlisted = np.where(use > 0, RAREST + use, _UNSEEN + _EACH_LETTER * spellings.lengths)
-    ordinary = are_ordinary(known.forms, knowledge.pack.lexicon)
-    log_frequency = np.where(known.listed, known.log_frequency, unlisted) + UNRELATED * ~ordinary
-    log_frequency[[word.isdigit() for word in folded]] = _NUMBER
-    columns = (
-        log_frequency,
-        known.listed,
-        ordinary,
-        are_common(known.forms, knowledge.pack.lexicon),
-        known.marks & Mark.FUNCTION != 0,
-    )
-    rows = zip(found, folded, *(column.tolist() for column in columns), strict=True)
-    return [Word(match.start(), match.end(), word, bare, *facts) for (match, bare), word, *facts in rows]
+    kinds = (are(known.forms, knowledge.pack.lexicon) for are in (are_ordinary, are_common))
+    columns = (column.tolist() for column in (use, known.log_frequency, known.marks, known.listed, *kinds))
+    words = []
+    for (match, bare), word, used, nats, marks, listed, ordinary, common in zip(
+        found, folded, *columns, strict=True
+    ):
+        if not listed:
+            nats = RAREST + used if used else _UNSEEN + _EACH_LETTER * len(word)
+        nats = _NUMBER if word.isdigit() else nats + UNRELATED * (not ordinary)
+        words.append(
+            Word(*match.span(), word, bare, nats, listed, ordinary, common, bool(marks & Mark.FUNCTION))
+        )
+    return words

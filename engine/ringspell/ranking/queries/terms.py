@@ -108,7 +108,7 @@ def _is_other_model(typed: Sequence[str], meant: Sequence[str]) -> bool:
 
 def _is_ordinary(spelling: str, lexicon: Lexicon) -> bool:
     """Whether the pack lists every word, and none as a proper name."""
-    return bool(are_ordinary(lexicon.forms.indexes(Spellings.of(fold(spelling).split())), lexicon).all())
+    return all(are_ordinary(lexicon.forms.indexes(Spellings.of(fold(spelling).split())), lexicon).tolist())
 
 
 def _is_inflected(typed: Sequence[Word], spelling: str, pack: Pack) -> bool:
