@@ -59,7 +59,10 @@ def find_matches(
     _keep_likeliest(*near, *ring.keys.entries, ring.weights, ring.weight, facts, rough)
     places = np.isfinite(rough).nonzero()
     rows = list(zip(places[0].tolist(), facts[places].tolist(), rough[places].tolist(), strict=True))
-    found = [Match(spans[span], *its[:_KEY], score) for span, its, score in rows]
+    found = [
+        Match(spans[span], number, bool(partial), edits, score)
+        for span, (number, partial, edits, _), score in rows
+    ]
     kept = _within_reach(found, rivals, len(query.words), _REACH + _ROUGHNESS)
     if not any(found[at].edits for at in kept):
         return [found[at]._replace(key=found[at].span.key) for at in kept]

@@ -98,7 +98,8 @@ def words_in(text: str, knowledge: Knowledge) -> list[Word]:
         if not listed:
             nats = RAREST + used if used else _UNSEEN + _EACH_LETTER * len(word)
         nats = _NUMBER if word.isdigit() else nats + UNRELATED * (not ordinary)
+        start, end = match.span()
         words.append(
-            Word(*match.span(), word, bare, nats, listed, ordinary, common, bool(marks & Mark.FUNCTION))
+            Word(start, end, word, bare, nats, listed, ordinary, common, bool(marks & Mark.FUNCTION))
         )
     return words
