@@ -66,7 +66,7 @@ def test_a_personal_word_is_accepted_until_it_is_removed(page, user):
 
 
 def test_the_chosen_markup_is_skipped_and_survives_a_replacement(page, user):
-    write(page, "🙂 `drumer` the **cap**tian", "drumer", "cap", "tian")
+    write(page, "🙂 `drumer` the **cap**tian", "drumer")  # In plain text, stars hide letters on purpose.
     user.select("Markup", "markdown")
     expect_marks(page, "cap**tian")
     user.choose("captain")
