@@ -43,7 +43,7 @@ class Detected(NamedTuple):
 
 def detect(text: str, home: Path) -> Detected:
     """Return the language whose letters and words fit best."""
-    return Detector(home).of_text(text)
+    return Detector(home).of_texts([text])[0]
 
 
 class Detector:
@@ -56,13 +56,12 @@ class Detector:
         self._built = np.array([lang in self._packs for lang in self.languages])
         self._latin = np.array(["a" in language.alphabet for language in self.languages.values()])
 
-    def of_text(self, text: str) -> Detected:
-        tally = self._tally([text])
-        if not (lang := self._named(self._judged(tally))[0]):
-            return Detected(None, 0.0)
+    def of_texts(self, texts: Sequence[str]) -> list[Detected]:
+        tally = self._tally(texts)
         # A score of 2 says that every word is spellable and listed. Few words prove little.
-        score, words = float(self._scores(tally).max()), int(tally.words[0, 0])
-        return Detected(lang, round(min(score / 2, 1) * words / (words + 1), 2))
+        sure = np.minimum(self._scores(tally).max(0) / 2, 1) * tally.words[0] / (tally.words[0] + 1)
+        pairs = zip(self._named(self._judged(tally)), sure.tolist(), strict=True)
+        return [Detected(lang, round(confidence, 2) if lang else 0.0) for lang, confidence in pairs]
 
     def likeliest(self, text: str) -> str | None:
         """Return the best of the languages that have a text's letters, however badly it fits."""

@@ -1,3 +1,5 @@
+from itertools import permutations
+
 import pytest
 
 from ringspell.packs.detection import Detector, detect
@@ -66,3 +68,16 @@ def test_a_text_in_two_languages_that_have_packs_is_not_foreign(built_home):
     text = "Modern Web Browser Event Loop Timer Queue Guide: повертає перше знайдене значення"
     built_home("en")
     assert detect(text, built_home("uk")).lang in {"en", "uk"}
+
+
+def test_texts_detected_together_get_what_each_gets_alone(english_home):
+    texts = [
+        "",
+        "teh docter came",
+        "Лікар призначив ліки",
+        "42 a-",
+        "b\r",
+        "Der Arzt hat gestern etwas gesagt",
+    ]
+    for ordered in permutations(texts, 3):
+        assert Detector(english_home).of_texts(ordered) == [detect(text, english_home) for text in ordered]

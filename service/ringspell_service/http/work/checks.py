@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import Any
 
 from ringspell.documents.prose import extract
 from ringspell.errors import StoreError
 from ringspell.findings import Finding
-from ringspell.packs.detection import Detected, detect
+from ringspell.packs.detection import Detected, Detector
 from ringspell_service.http.work.correctors import Correctors
 
 
@@ -29,17 +30,10 @@ class Check:
     def language(self, correctors: Correctors) -> str | None:
         if self.lang or not self.dialects:
             return self.lang
-        return self.dialects.get(self._detected(correctors).lang or "")
-
-    def answer(self, findings: list[Finding], correctors: Correctors) -> bytes:
-        return self.render(findings, lambda: self._detected(correctors))
+        return self.dialects.get(_detected([self], correctors)[0].lang or "")
 
     def __call__(self, correctors: Correctors) -> bytes:
-        corrector = correctors.corrector_for(self.language(correctors), self.overrides)
-        return self.answer(corrector.check(self.text, self.markup), correctors)
-
-    def _detected(self, correctors: Correctors) -> Detected:
-        return detect(extract(self.text, self.markup).text, correctors.settings.home)
+        return check_alike(correctors, self.language(correctors), [self])[0]
 
 
 def check_together(correctors: Correctors, checks: list[Check]) -> list[bytes | Exception]:
@@ -60,7 +54,19 @@ def check_alike(correctors: Correctors, lang: str | None, checks: list[Check]) -
     """Answer checks that differ only in their texts and in how they are rendered."""
     corrector = correctors.corrector_for(lang, checks[0].overrides)
     found = corrector.check_all([check.text for check in checks], checks[0].markup)
-    return [check.answer(findings, correctors) for check, findings in zip(checks, found, strict=True)]
+    # Text by text, detection took a seventh of a busy server's time.
+    detected = cache(partial(_detected, checks, correctors))
+
+    def language_at(place: int) -> Detected:
+        return detected()[place]
+
+    return [check.render(found[place], partial(language_at, place)) for place, check in enumerate(checks)]
+
+
+def _detected(checks: list[Check], correctors: Correctors) -> list[Detected]:
+    return Detector(correctors.settings.home).of_texts(
+        [extract(each.text, each.markup).text for each in checks]
+    )
 
 
 def _each_outcome(correctors: Correctors, lang: str | None, checks: list[Check]) -> list[bytes | Exception]:
