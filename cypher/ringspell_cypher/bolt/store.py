@@ -216,10 +216,8 @@ class Neo4jStore(Store):
             live = self._seen[lang]
             followed = {each.number: name for name, each in live.items() if each.source.is_among(chosen)}
             private = [name for name, each in live.items() if each.source.private] if chosen is None else None
-            hidden = [
-                each.number for each in live.values() if each.source.private and each.number not in followed
-            ]
-            yield Scope(lang, followed, list(chosen or ()), private, hidden)
+            shared = [each.number for each in live.values() if not each.source.private]
+            yield Scope(lang, followed, list(chosen or ()), private, shared)
 
     def _still_live(self, scope: Scope, text: str | None) -> bool:
         """A generation is deleted only after it has left the manifest, so one that is there was whole."""

@@ -1,4 +1,9 @@
-"""The queries of the Neo4j store, where all generations share one database."""
+"""The queries of the Neo4j store, where all generations share one database.
+
+A link that is deleted after a query has found it has no properties, so it would pass for a shared one made by
+hand. It has no type either, and Neo4j removes that first. So a query that reads links made by hand asks for
+the type after all else, and drops those that have none.
+"""
 
 import json
 import re
@@ -25,8 +30,8 @@ class Scope(NamedTuple):
     """Links made by hand count if their source is among these,"""
     private: list[str] | None
     """or if this is a list that lacks it."""
-    hidden: Sequence[int] = ()
-    """The private generations that are not followed. No link made by hand gives their words away."""
+    shared: Sequence[int] = ()
+    """The live generations that are not private. No link made by hand gives away the words of any other."""
 
     def parameters(self) -> dict[str, Any]:
         return self._asdict() | {"generations": list(self.generations), "manual": MANUAL}
