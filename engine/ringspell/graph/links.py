@@ -172,6 +172,8 @@ class Graph:
     """Whether to follow a link whose own weight is 0. It is there to be seen, and is no evidence."""
     only_types: Collection[str] = ()
     """The relationship types to keep to, if any, in any letter case."""
+    avoided: frozenset[int] = frozenset()
+    """Lexemes of whose links only the user's own are followed."""
 
     @cached_property
     def types(self) -> list[str]:
@@ -181,7 +183,8 @@ class Graph:
     @cached_property
     def revision(self) -> Hashable:
         """It differs whenever an answer may."""
-        return *(part.revision for part in self.parts), self._type_weights.tobytes(), self.weightless
+        followed = self._type_weights.tobytes(), self.weightless, self.avoided
+        return *(part.revision for part in self.parts), *followed
 
     def links(self, ids: Ints) -> Links:
         asked, types = ids.tolist(), self.types
@@ -197,6 +200,8 @@ class Graph:
             np.concatenate([each.own for each in answers]),
         )
         followed = (by_type if self.weightless else links.strengths) > 0
+        if self.avoided:
+            followed &= links.own | ~np.isin([ids[links.starts], links.ends], list(self.avoided)).any(axis=0)
         return links.where(followed.nonzero()[0])
 
     def lemmas(self, ids: Collection[int]) -> dict[int, str]:

@@ -1,6 +1,7 @@
 """Look into the graph by words: the front door for the command line and the page."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -78,6 +79,7 @@ class Explorer:
     def neighbourhood(self, lemma: str, radius: int, limit: int) -> Neighbourhood:
         return neighbourhood(self._walked, lexeme_id(self._lang, lemma), radius, limit)
 
-    def path(self, start: str, goal: str, limit: int) -> GraphPath | None:
-        """Return a shortest path of at most `limit` links between two lemmas."""
-        return shortest_path(self._walked, lexeme_id(self._lang, start), lexeme_id(self._lang, goal), limit)
+    def path(self, start: str, goal: str, limit: int, avoided: Collection[str] = ()) -> GraphPath | None:
+        """Return a shortest path of at most `limit` links. Only a user's links lead through `avoided`."""
+        graph = replace(self._walked, avoided=frozenset(lexeme_id(self._lang, each) for each in avoided))
+        return shortest_path(graph, lexeme_id(self._lang, start), lexeme_id(self._lang, goal), limit)

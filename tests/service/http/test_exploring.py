@@ -6,6 +6,7 @@ import pytest
 from ringspell import Corrector, Settings
 from ringspell.graph.neighbourhood import Neighbourhood
 from ringspell.graph.stores import open_store
+from ringspell.knowledge.explorer import Explorer
 from ringspell.knowledge.slurs import slurs_among, without_slurs
 from ringspell.packs.pack import ASSOCIATIONS, SLURS, THESAURUS
 from ringspell_cypher.model import Relation, SourcedLink
@@ -55,6 +56,18 @@ def test_slurs_are_shown_only_by_name(server, served_home):
     assert link.related in {
         each["lemma"] for each in ask(server, "neighbours", word=link.word).json()["lexemes"]
     }
+
+
+def test_a_path_goes_round_a_slur(server, served_home):
+    with Corrector.open("en", home=served_home) as corrector:
+        explorer = Explorer(corrector.library, corrector.settings, "en")
+        slurs = {entry.lemma for entry in corrector.store.entries("en", SLURS)}
+        rings = (sorted({*ring} - slurs) for slur in sorted(slurs) for ring in explorer.rings(slur, 1))
+        shortest = (explorer.path(ring[0], ring[-1], 2) for ring in rings if ring)
+        start, slur, goal = next(path.lemmas for path in shortest if slurs & {*path.lemmas})
+    around = ask(server, "path", **{"from": start, "to": goal}).json()["lemmas"]
+    assert (around[0], around[-1], slurs & {*around}) == (start, goal, set())
+    assert ask(server, "path", **{"from": start, "to": slur}).json()["lemmas"] == [start, slur]
 
 
 def test_what_only_a_slur_leads_to_goes_with_it():

@@ -181,8 +181,12 @@ def _relations_of(lemma: str, around: graph.Neighbourhood) -> dict[tuple[bool, s
 
 def _path(query: PathQuery, correctors: Correctors) -> FoundPath:
     view = _View(query, correctors, query.relation)
-    if found := view.explorer.path(view.lemma(query.start), view.lemma(query.goal), MAX_PATH):
-        return FoundPath(length=len(found.relations), **found._asdict())
+    start, goal = view.lemma(query.start), view.lemma(query.goal)
+    avoided: set[str] = set()
+    while found := view.explorer.path(start, goal, MAX_PATH, avoided):
+        if (slurs := view.slurs(found.lemmas[1:-1])) <= avoided:
+            return FoundPath(length=len(found.relations), **found._asdict())
+        avoided |= slurs
     return FoundPath(length=None, lemmas=[], relations=[])
 
 
