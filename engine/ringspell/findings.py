@@ -105,6 +105,6 @@ class Review:
     text: str
     findings: list[Finding]
     unchecked: list[int]
-    """Where each stretch starts that is in a language with no pack."""
+    """Where each stretch starts that is in a language with no pack, or not in its paragraph's."""
     explanations: list[Explanation]
     """Empty unless they were asked for."""

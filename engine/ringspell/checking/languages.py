@@ -17,6 +17,9 @@ from ringspell.text.tokens import WORD
 _PARAGRAPH_BREAK = re.compile(r"\n[ \t\r]*\n\s*")
 _DIALECTS = ("en-us", "en-gb")
 _BARE_WORD = re.compile(r"\W{0,2}[^\W\d_](?:[^\W\d_]|['’\u0300-\u036f])*\W{0,3}")
+_SMALL = "[\u03ac-\u03ce\u0430-\u045f\u0491\u0561-\u0587]"
+_CASED_PHRASE = re.compile(rf"\b{_SMALL}{{2,}}+,?\s{_SMALL}++,?\s{_SMALL}{{2}}")
+"""Three words of Greek, Cyrillic or Armenian that are neither names nor a formula's letters."""
 _PHRASE_LETTERS = 10
 _LEAST_PLAIN = 0.25
 """A share of characters, set by hand. German, with its capitalised nouns, has about half."""
@@ -55,7 +58,7 @@ def texts_by_language(text: str, parts: list[Stretch]) -> dict[str, str]:
 
 
 def unchecked(prose: Prose, parts: list[Stretch], settings: Settings) -> list[int]:
-    """Return where the first word starts in each stretch that has no pack.
+    """Return where the first word starts in each stretch that has no pack, and a phrase in other letters.
 
     Amid checked text, a row of names or identifiers is left out: it is in no language.
     """
@@ -65,9 +68,11 @@ def unchecked(prose: Prose, parts: list[Stretch], settings: Settings) -> list[in
     found = [word.start() for start, end, _ in lacking if (word := WORD.search(prose.text, start, end))]
     if not settings.lang and not prose.text.isascii():
         for start, end, lang in parts:
-            found += (
-                [start + at for at in _caseless_phrase(prose.text[start:end])] if lang in BUILT_IN else []
-            )
+            if lang in BUILT_IN:
+                found += [start + at for at in _caseless_phrase(prose.text[start:end])]
+            # Latin letters amid Cyrillic are mostly terms and code, so only English text is searched.
+            if lang == "en" and (phrase := _CASED_PHRASE.search(prose.text, start, end)):
+                found.append(phrase.start())
     return sorted(found)
 
 

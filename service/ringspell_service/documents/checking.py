@@ -137,14 +137,17 @@ class Checker(ExitStack):
 
 
 def unchecked_caveats(document: Document, review: Review) -> list[Caveat]:
-    """Say where a document has text in a language that has no pack. A folder's AUTHORS is in none."""
+    """Say where a document has text that was left for its language. A folder's AUTHORS is in none."""
     starts = [start for start in review.unchecked if document.is_meant_to_be_read(start)]
     if not starts or (not document.named and lists_people(Path(document.path))):
         return []
     most = PLACES_NAMED if document.named else 1
     lines = sorted({review.text.count("\n", 0, start) + 1 for start in starts[:most]})
     places = ", ".join(map(str, lines)) + " and more" * (document.named and len(starts) > most)
-    reason = "not checked, as no pack has its language. Build a pack for it, or name a language with --lang."
+    reason = (
+        "not checked, as its language has no pack or is not that of its paragraph. "
+        "Build a pack for it, or name a language with --lang."
+    )
     return [Caveat(f"{document.path}, line {places}", reason, not document.named)]
 
 

@@ -56,7 +56,9 @@ class Reviewer:
             draft.text, prose.markup
         )
         if checked.unchecked:
-            self._tell(f"part of {draft.name} is not checked, as no pack has its language.")
+            self._tell(
+                f"part of {draft.name} is not checked: its language has no pack or is not its paragraph's."
+            )
         return Review(draft.text, prose, checked.findings, encoding)
 
     def forget_projects(self) -> None:

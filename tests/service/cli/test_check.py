@@ -90,3 +90,19 @@ def test_a_folder_gets_one_warning_for_each_reason(run, tmp_path, command):
     assert "docs/4.md, line 7 and 3 more: not checked" in foreign
     assert empty.startswith("warning: docs/code.md: nothing was checked")
     assert "line 1: not checked" in run("check", "docs/AUTHORS").stderr
+
+
+@pytest.mark.parametrize(
+    ("inside", "warned"),
+    [
+        ("Это совсем другое предложение.", True),
+        ("Ми пішли до лікаря.", True),
+        ("Αυτή είναι μια άλλη πρόταση.", True),
+        ("It is by Фёдор Михайлович Достоевский.", False),
+        ("The angles are α, β, γ and δ.", False),
+    ],
+)
+def test_a_phrase_in_other_letters_amid_english_is_not_skipped_in_silence(run, tmp_path, inside, warned):
+    english = "It is the longer part of the page that you are reading now, and it is in English.\n"
+    (tmp_path / "page.md").write_text(f"{english}{inside}\n{english}", encoding="utf-8")
+    assert ("page.md, line 2: not checked" in run("check", "page.md").stderr) == warned
