@@ -5,6 +5,7 @@ acorn -RELATED- oak -BROADER- tree -PART_OF- leaf
 """
 
 import random
+from itertools import pairwise
 
 import pytest
 
@@ -47,6 +48,15 @@ def test_a_path_keeps_to_its_limit_and_its_relations(explore):
     assert explore().path("oak", "moss", 9) is None
     assert explore().path("moss", "moss", 0) == (("moss",), ())
     assert explore().path("unknown", "unknown", 9) is None
+
+
+def test_only_the_users_links_lead_through_an_avoided_word(store, explore):
+    detour = pairwise(["sun", "day", "night", "moon"])
+    links = [("sun", "star"), ("star", "moon"), *detour]
+    store.load("en", "pack:sky", [Link(word, Relation.RELATED, other) for word, other in links])
+    assert explore().path("sun", "moon", 9).lemmas == ("sun", "star", "moon")
+    assert explore().path("sun", "moon", 9, ["star"]).lemmas == ("sun", "day", "night", "moon")
+    assert explore().path("acorn", "tree", 9, ["oak"]).lemmas == ("acorn", "oak", "tree")
 
 
 def test_a_clipped_neighbourhood_keeps_stated_relations_before_counted_ones(explore):
