@@ -1,7 +1,6 @@
 """Neo4j has no snapshots: a query can find a link, and then read it after someone else has deleted it."""
 
 import re
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
@@ -12,6 +11,7 @@ from ringspell_cypher.attached.definition import Definition
 from ringspell_cypher.model import Entry, Link, Relation, lexeme_id
 from ringspell_cypher.queries import attached
 from ringspell_cypher.queries import neo4j as queries
+from tests.serving import eventually
 
 ENDS = [lexeme_id("en", "hub"), lexeme_id("en", "secret")]
 SHARED = queries.Scope("en", {}, [], ["private"])
@@ -39,8 +39,7 @@ def overtaken(store, neo4j_server):
                 deleting.run(CLOSE_GATE).consume()
                 deleting.run("MATCH ()-[r]->() DELETE r").consume()
                 reading = pool.submit(neo4j_server.run, gated, **parameters)
-                while not (reading.done() or neo4j_server.run(BLOCKED)):
-                    time.sleep(0.02)
+                eventually(lambda: reading.done() or neo4j_server.run(BLOCKED))
                 assert not reading.done(), reading.result()
             return reading.result()
 

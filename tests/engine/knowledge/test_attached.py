@@ -1,7 +1,6 @@
 """Someone's own Neo4j graph of drugs and places, attached to a small made-up language."""
 
 import json
-import time
 from contextlib import closing
 from dataclasses import replace
 
@@ -17,6 +16,7 @@ from ringspell_cypher.attached.definition import Definition
 from ringspell_loaders.packs.building import build_pack
 from tests.conftest import run_in
 from tests.neo4j_server import free_port
+from tests.serving import eventually
 
 GRAPH = """
 CREATE (a:Drug {name: 'apixaban', brands: ['Eliquis', 'Apixa']}), (f:Disease {name: 'atrial fibrillation'}),
@@ -59,10 +59,7 @@ def best(corrector, query):
 
 
 def soon(holds):
-    deadline = time.monotonic() + 60
-    while not holds():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
+    eventually(holds, seconds=60)
 
 
 def test_rings_run_over_their_graph_and_nothing_is_written(attached, neo4j_server):
