@@ -117,8 +117,8 @@ def measure(sample, corrector, arguments):
     changes = flags_of(fixed(corrector, sample, found))
     show("what fix changes", changes)
     if arguments.diffs:
+        arguments.diffs.mkdir(parents=True, exist_ok=True)
         for kind, flags in (("fixes", changes), ("flags", flags_of(found))):
-            arguments.diffs.mkdir(parents=True, exist_ok=True)
             (arguments.diffs / f"{sample.name}.{kind}.txt").write_text(sample.others(flags), "utf-8")
     if arguments.links:
         show("--no-learn", flags_of(checked(corrector.using(learn=False), sample)))
